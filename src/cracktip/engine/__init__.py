@@ -1,0 +1,1 @@
+"""The generic parts, which serve every analysis without knowing any."""

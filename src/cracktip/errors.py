@@ -1,0 +1,33 @@
+"""The errors that a user can cause. Anything else that is raised is a fault in cracktip."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """The case cannot be computed as given. `key` names the input at fault, where there is one."""
+
+    def __init__(self, message: str, key: str | None = None) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+class NoAnswerError(InputError):
+    """`solve` found no value. `reason` is "none-passes", "any-passes" or "out-of-range"."""
+
+    def __init__(self, message: str, key: str | None = None, reason: str = "none-passes") -> None:
+        super().__init__(message, key)
+        self.reason = reason
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the known word nearest to a misspelt one, or nothing."""
+    by_lower = {name.lower(): name for name in known}
+    near = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.7)
+    return f" Did you mean {by_lower[near[0]]}?" if near else ""
+
+
+def quoted(value: object, longest: int = 60) -> str:
+    """A user's value as it stands in a message."""
+    text = str(value)
+    return f'"{text}"' if len(text) <= longest else f'"{text[:longest]}…"'

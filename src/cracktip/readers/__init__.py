@@ -1,0 +1,1 @@
+"""Files from other programs: tables, test records and finite-element results."""

@@ -1,0 +1,1 @@
+"""One recorded calculation, shown in the terminal, as HTML and as PDF."""
