@@ -1,0 +1,1 @@
+"""Plane and axisymmetric finite-element models of cracked bodies."""
