@@ -33,9 +33,11 @@ class HalfBody:
         """Apply a traction, a function of x, to the straight end farthest from the crack."""
         nodes = nodes_on(self.mesh, y=self.mesh.doflocs[1].max())
         nodes = nodes[np.argsort(self.mesh.doflocs[0, nodes])]
-        edge = Basis(MeshLine(self.mesh.doflocs[0, nodes[::2]]), ElementLineP2())
-        work = LinearForm(lambda v, w: traction(w.x[0]) * self.kinematics.depth(w.x[0]) * v)
-        self.forces[component, nodes] += work.assemble(edge)[np.argsort(edge.doflocs[0])]
+        # Integrate along the node count, since mid-side nodes of a mapped mesh need not be central.
+        edge = Basis(MeshLine(np.arange(len(nodes) // 2 + 1.0)), ElementLineP2(), intorder=GAUSS_ORDER)
+        nodes = nodes[np.rint(2 * edge.doflocs[0]).astype(int)]
+        work = LinearForm(lambda v, w: traction(w.at) * self.kinematics.depth(w.at) * v * w.at.grad[0])
+        self.forces[component, nodes] += work.assemble(edge, at=edge.interpolate(self.mesh.doflocs[X, nodes]))
 
     def solve(self) -> None:
         stiffness = self._stiffness()
@@ -54,7 +56,7 @@ class HalfBody:
     def stress_intensity(
         self, tip: float, direction: int, clearance: float, modulus: float = PLANE_STRAIN_MODULUS
     ) -> float:
-        """K = sqrt(modulus G) at a tip that grows along `direction` (±1) of x, with no load or edge within `clearance`.
+        """K = sqrt(modulus G) at a tip that grows along ±x (`direction`), with no load or edge within `clearance`.
 
         Moving the nodes around the tip at fixed displacements is the discrete form of the domain J integral.
         """

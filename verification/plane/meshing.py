@@ -24,6 +24,7 @@ class Density:
 COARSE = Density(tip_size=5e-4, growth=1.0, largest=0.3)
 MEDIUM = Density(tip_size=1e-4, growth=0.75, largest=0.2)
 FINE = Density(tip_size=2e-5, growth=0.5, largest=0.12)
+FINEST = Density(tip_size=1e-5, growth=0.35, largest=0.08)
 
 
 def graded_lines(stops: Sequence[float], tips: dict[float, float], width: float, density: Density) -> Array:
