@@ -1,0 +1,19 @@
+"""Regenerate the reference values: `python -m verification [plane|solid|limit-loads]`, all of them by default."""
+
+import argparse
+from importlib import import_module
+
+PARTS = ("plane", "limit-loads", "solid")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m verification", description="Regenerate the reference values.")
+    parser.add_argument("part", nargs="?", choices=PARTS, help="only this part; by default all of them")
+    chosen = parser.parse_args().part
+    for part in [chosen] if chosen else PARTS:
+        print(f"Regenerating the {part} references", flush=True)
+        import_module(f"verification.{part.replace('-', '_')}").regenerate()
+
+
+if __name__ == "__main__":
+    main()
