@@ -1,0 +1,3 @@
+from cracktip.cli.main import main
+
+raise SystemExit(main())

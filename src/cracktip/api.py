@@ -1,0 +1,93 @@
+"""The functions that the package exports."""
+
+import os
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cracktip import analyses
+from cracktip.declarations import Input
+from cracktip.engine.case import read_case
+from cracktip.engine.keys import all_inputs, read_value
+from cracktip.engine.outcome import Outcome
+from cracktip.engine.run import run_case
+from cracktip.errors import InputError
+from cracktip.keyfile import read_keys
+from cracktip.materials.properties import PROPERTIES
+from cracktip.mechanics.fracture import tip_stresses
+from cracktip.result import Result
+from cracktip.units.dimensions import ANGLE, INTENSITY, LENGTH, STRESS, System
+from cracktip.units.quantities import to_quantity
+
+
+def evaluate(keys: Mapping[str, Any], folder: Path = Path(), system: System = "si") -> Outcome:
+    """Runs the keys of a case, `analysis` among them."""
+    others = {key: value for key, value in keys.items() if key != "analysis"}
+    return run_case(read_case(analyses.load(keys.get("analysis")), others, folder), system)
+
+
+def case_keys(path: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A case file's keys with some replaced. Paths among the changes count from the working folder."""
+    keys = read_keys(path) | dict(changes)
+    declared = all_inputs(analyses.load(keys.get("analysis")))
+    for key, value in changes.items():
+        if value is not None and key in declared and declared[key].kind == "path" and path.parent != Path():
+            keys[key] = _absolute(value)
+    if changes.get("solve") and changes["solve"] not in changes:
+        keys.pop(changes["solve"], None)
+    return keys
+
+
+def _absolute(path: Any) -> Any:
+    return [_absolute(one) for one in path] if isinstance(path, list | tuple) else str(Path(path).absolute())
+
+
+def run(case: str | os.PathLike[str] | Mapping[str, Any], /, **changes: Any) -> Result:
+    """Runs a case file, or a mapping with a case file's keys. Keywords replace its values; None removes one."""
+    if isinstance(case, Mapping):
+        return Result(evaluate({**case, **changes}))
+    return Result(evaluate(case_keys(Path(case), changes), Path(case).parent))
+
+
+def analysis_function(name: str) -> Callable[..., Result]:
+    analysis = analyses.load(name)
+
+    def function(**keys: Any) -> Result:
+        return Result(run_case(read_case(analysis, keys)))
+
+    keys = "\n".join(f"    {one.name}: {one.meaning}" for one in all_inputs(analysis).values())
+    results = "\n".join(f"    {one.name}: {one.meaning}" for one in analysis.outputs.values())
+    function.__doc__ = (
+        f"{analysis.summary}.\n\nKeys, as text with a unit or as quantities:\n{keys}\n\nResults:\n{results}\n"
+    )
+    function.__name__ = function.__qualname__ = name
+    function.__module__ = "cracktip"
+    return function
+
+
+class TipStress(NamedTuple):
+    sx: Any
+    sy: Any
+    sz: Any
+    txy: Any
+
+
+def crack_tip_stress(*, K: Any, r: Any, theta: Any, poisson: Any = None) -> TipStress:
+    """The mode I stresses at distance `r` and angle `theta` from a tip, with x ahead of the crack.
+
+    With `poisson` the state is plane strain, otherwise plane stress. Arrays broadcast.
+    """
+    declared = (Input("K", "", INTENSITY), Input("r", "", LENGTH), Input("theta", "", ANGLE), PROPERTIES["poisson"])
+    given = (K, r, theta, 0.0 if poisson is None else poisson)
+    intensity, distance, angle, ratio = (
+        read_value(one, value, Path()) for one, value in zip(declared, given, strict=True)
+    )
+    if not np.all(distance > 0):
+        raise InputError("r must be greater than 0: the stress at the tip itself is unbounded.", "r")
+    if not np.all((ratio >= 0) & (ratio < 0.5)):
+        raise InputError(f"poisson = {poisson} must be from 0 to below 0.5.", "poisson")
+    if not np.all(abs(angle) <= np.pi * (1 + 1e-12)):
+        raise InputError("theta must be from -180° to 180°: the crack's faces lie there.", "theta")
+    return TipStress(*(to_quantity(stress, STRESS) for stress in tip_stresses(intensity, distance, angle, ratio)))

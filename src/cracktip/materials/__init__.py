@@ -1,0 +1,1 @@
+"""The material table, users' material files, and look-up by name."""

@@ -1,0 +1,127 @@
+"""Reading material files, and finding a material by a part of its name."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from cracktip.errors import InputError, quoted, suggestion
+from cracktip.keyfile import read_keys
+from cracktip.materials.properties import PROPERTIES
+from cracktip.units.parse import parse_value
+
+TYPICAL = "Typical values, not design allowables."
+_DESCRIPTIONS = ("name", "aliases", "family", "source")
+_FAMILY_SPELLINGS = {"aluminum": "aluminium", "plastic": "polymer"}
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    family: str
+    source: str
+    properties: Mapping[str, float]
+    aliases: tuple[str, ...] = ()
+    built_in: bool = False
+
+
+def _words(text: str) -> list[str]:
+    bare = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+", bare)
+
+
+def _family(text: str) -> str:
+    name = " ".join(_words(text))
+    return _FAMILY_SPELLINGS.get(name, name)
+
+
+def _material(row: Any, path: Path, built_in: bool) -> Material:
+    if not isinstance(row, dict) or not isinstance(row.get("name"), str) or not _words(row["name"]):
+        raise InputError('each [[material]] needs a name, such as name = "S355".')
+    properties = {}
+    for key, value in row.items():
+        if key in _DESCRIPTIONS:
+            continue
+        declared = PROPERTIES.get(key)
+        if declared is None or declared.dimension is None:
+            raise InputError(
+                f"{row['name']} has the unknown key {key}.{suggestion(key, [*PROPERTIES, *_DESCRIPTIONS])}"
+            )
+        number = parse_value(f"{row['name']}: {key}", str(value), declared.dimension)
+        if not (declared.above < number < declared.below and number >= declared.at_least):
+            limit = f"from 0 to below {declared.below}" if key == "poisson" else "positive"
+            raise InputError(f"{row['name']}: {key} = {quoted(value)} must be {limit}.")
+        properties[key] = number
+    aliases = row.get("aliases", [])
+    names = tuple(map(str, aliases if isinstance(aliases, list) else [aliases]))
+    source = str(row.get("source", path.name))
+    return Material(row["name"], _family(str(row.get("family", ""))), source, properties, names, built_in)
+
+
+def read_materials(path: Path, built_in: bool = False) -> tuple[Material, ...]:
+    keys = read_keys(path, "material_file")
+    try:
+        rows = keys.pop("material", None)
+        if keys or not isinstance(rows, list):
+            raise InputError("a material file holds [[material]] tables, each with a name and its properties.")
+        materials = tuple(_material(row, path, built_in) for row in rows)
+        names = ["".join(_words(material.name)) for material in materials]
+        if len(set(names)) < len(names):
+            twice = next(one.name for one, name in zip(materials, names, strict=True) if names.count(name) > 1)
+            raise InputError(f"{quoted(twice)} is defined twice.")
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}", "material_file") from None
+    return materials
+
+
+@cache
+def _built_in() -> tuple[Material, ...]:
+    return read_materials(Path(__file__).with_name("table.toml"), built_in=True)
+
+
+def all_materials(file: Path | None = None) -> tuple[Material, ...]:
+    """The user's materials, then the built-in ones that they do not replace by name."""
+    own = read_materials(file) if file else ()
+    taken = {"".join(_words(material.name)) for material in own}
+    return own + tuple(one for one in _built_in() if "".join(_words(one.name)) not in taken) if own else _built_in()
+
+
+def _holds(words: Sequence[str], part: str) -> bool:
+    """Whether `part` starts at one of the words. A short part must be whole words, or PE would find PET."""
+    runs = ("".join(words[start:end]) for start in range(len(words)) for end in range(start + 1, len(words) + 1))
+    return any(run == part or (len(part) > 3 and run.startswith(part)) for run in runs)
+
+
+def search(text: str, materials: Sequence[Material]) -> list[Material]:
+    """The materials whose name, alias or family holds the text, whatever its case, accents and punctuation."""
+    wanted = [_family(word) for word in _words(text)]
+    matches = []
+    for one in materials:
+        spellings = [_words(f"{one.family} {name}") for name in (one.name, *one.aliases)]
+        if any(_holds(words, "".join(wanted)) or all(_holds(words, part) for part in wanted) for words in spellings):
+            matches.append(one)
+    return matches
+
+
+def find(name: str, materials: Sequence[Material]) -> Material:
+    key = "".join(_words(name))
+    exact = [one for one in materials if any(key == "".join(_words(known)) for known in (one.name, *one.aliases))]
+    matches = exact[:1] or (search(name, materials) if key and len(name) < 200 else [])
+    if len(matches) == 1:
+        return matches[0]
+    if matches:
+        choices = "; ".join(one.name for one in matches)
+        raise InputError(f"material = {quoted(name)} fits more than one row: {choices}.", "material")
+    near = suggestion(name[:200], [one.name for one in materials])
+    raise InputError(f"material = {quoted(name)} is not known.{near} `cracktip materials` lists them.", "material")
+
+
+def of_family(family: str, materials: Sequence[Material]) -> list[Material]:
+    members = [one for one in materials if one.family == _family(family)]
+    if not members:
+        known = ", ".join(sorted({one.family for one in materials} - {""}))
+        raise InputError(f"family = {quoted(family)} is not known. Choose from: {known}.", "family")
+    return members

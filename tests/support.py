@@ -1,0 +1,97 @@
+"""What several test files share."""
+
+import ast
+import math
+import operator
+import re
+
+import pint
+import pytest
+
+import cracktip
+from cracktip.api import evaluate
+from cracktip.geometries import GEOMETRIES
+from cracktip.report.maths import Text
+from cracktip.report.record import Record
+
+PLATE = {"geometry": "center-crack", "width": "100 mm", "thickness": "5 mm", "a": "10 mm", "force": "50 kN"}
+STEEL = {"K_Ic": "60 MPa√m", "yield_strength": "900 MPa"}
+each_geometry = pytest.mark.parametrize("name", GEOMETRIES)
+
+
+def example(name, **changes):
+    return {"geometry": name, **GEOMETRIES[name].example, **STEEL, **changes}
+
+
+def numbers(analysis, **keys):
+    """Inputs and results as --json gives them: mm, N, N·m, MPa and MPa√m."""
+    data = cracktip.run({"analysis": analysis, **keys}).to_dict()
+    return data | data["inputs"] | data["results"]
+
+
+_UNITS = pint.get_application_registry()
+_PRINTED = {"MPa√m": "MPa*m**0.5", "ksi√in": "ksi*inch**0.5", "N·m": "N*m", "lbf·in": "lbf*inch", "J/m²": "J/m**2"}
+_PRINTED |= {f"{unit}{mark}": f"{unit}**{n}" for unit in ("mm", "in") for n, mark in ((2, "²"), (3, "³"), (4, "⁴"))}
+_PRINTED |= {
+    "MJ/m³": "MJ/m**3",
+    "lbf·in/in³": "psi",
+    "MPa²": "MPa**2",
+    "MPa³": "MPa**3",
+    "ksi²": "ksi**2",
+    "ksi³": "ksi**3",
+}
+_PRINTED |= {"MPa√m/s": "MPa*m**0.5/s", "ksi√in/s": "ksi*inch**0.5/s", "°": "degree"}
+_PRINTED |= {name: name for name in ("lbf/in", "N/mm", "mm", "in", "N", "lbf", "MPa", "ksi", "s")}
+_AMOUNT = re.compile(rf"(\d[\d.]*(?:e-?\d+)?) ?({'|'.join(map(re.escape, sorted(_PRINTED, key=len, reverse=True)))})")
+_OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
+
+
+def _pure(value):
+    return value.m_as("") if hasattr(value, "m_as") else value
+
+
+_FUNCTIONS = {"Q": _UNITS.Quantity, "sqrt": lambda x: x**0.5, "abs": abs, "min": min, "max": max}
+_FUNCTIONS |= {"atan2": lambda y, x: math.atan2(y.to_base_units().m, x.to_base_units().m)}
+for _name, _function in {"ln": math.log, "arctan": math.atan, "arcsin": math.asin, "arccos": math.acos}.items():
+    _FUNCTIONS[_name] = lambda x, f=_function: f(_pure(x))
+for _name in ("sin", "cos", "tan", "tanh", "exp"):
+    _FUNCTIONS[_name] = lambda x, f=_name: getattr(math, f)(_pure(x))
+
+
+def _value(node):
+    match node:
+        case ast.Constant(value):
+            return value
+        case ast.UnaryOp(ast.USub(), operand):
+            return -_value(operand)
+        case ast.BinOp(left, ast.Pow(), right):
+            return _value(left) ** _pure(_value(right))
+        case ast.BinOp(left, sign, right):
+            return _OPERATORS[type(sign)](_value(left), _value(right))
+        case ast.Call(ast.Name(name), operands):
+            return _FUNCTIONS[name](*map(_value, operands))
+    raise AssertionError(ast.dump(node))
+
+
+def printed_value(text):
+    """Reads a printed formula as a checker would, with pint for the units."""
+    text = _AMOUNT.sub(lambda found: f"Q({found[1]}, '{_PRINTED[found[2]]}')", text)
+    text = re.sub(r"(\d)π", r"\1*π", text)
+    for sign, python in {"−": "-", "×": "*", "^": "**", "√": "sqrt", "π": repr(math.pi)}.items():
+        text = text.replace(sign, python)
+    return _UNITS.Quantity(_value(ast.parse(text, mode="eval").body))
+
+
+def check_printed_steps(keys, system="si"):
+    """Every substitution gives its printed result, and every result's step gives the result. Returns how many."""
+    record = Record(evaluate(keys), system)
+    lines = [line for line in record.lines(Text()) if line.substituted and "∞" not in line.substituted + line.result]
+    for line in lines:
+        result = printed_value(line.result)
+        # Values are printed to five digits, and a difference such as 1 − x loses one or two.
+        assert printed_value(line.substituted).m_as(result.units) == pytest.approx(result.m, rel=2e-3, abs=1e-9), line
+    recorded = {step.result.name: step.result.value for step in record.steps}
+    for name, output in record.outcome.outputs.items():
+        if output.symbol in recorded and record.outcome.value(name) is not None:
+            assert recorded[output.symbol] == pytest.approx(record.outcome.value(name), rel=1e-9), name
+    return len(lines)
