@@ -1,0 +1,154 @@
+"""From keys as typed to a checked case in SI."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cracktip.declarations import Input, Level, Notice, Values, by_name
+from cracktip.engine.analysis import Analysis
+from cracktip.engine.keys import all_inputs, generic_inputs, read_value, spare_properties
+from cracktip.errors import InputError, quoted, suggestion
+from cracktip.materials.library import Material, all_materials, find
+
+MOST_ROWS = 100_000_000
+
+
+@dataclass(frozen=True)
+class Case:
+    analysis: type[Analysis]
+    typed: Mapping[str, Any]
+    """The keys as the user gave them."""
+    declared: Mapping[str, Input]
+    """The inputs that apply to this case."""
+    values: Values
+    shape: tuple[int, ...] = ()
+    """The shape of the user's arrays. In `values` they are flat."""
+    material: Material | None = None
+    notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.shape)
+
+    @property
+    def unknown(self) -> Input | None:
+        """The numeric input to solve for."""
+        solve = self.values.get("solve")
+        return None if solve in (None, "material") else self.declared[solve]
+
+    @property
+    def stated_requirements(self) -> tuple[str, ...]:
+        """The names of the results that have a minimum."""
+        return tuple(name for name in self.analysis.outputs if self.values.get(f"min_{name}") is not None)
+
+    def with_values(self, **changes: Any) -> "Case":
+        return replace(self, values=Values(self.values | changes))
+
+    def with_material(self, material: Material) -> "Case":
+        """The case in a material, whose properties count where the user gave none."""
+        names = [
+            name for name in self.analysis.properties if name not in self.typed and name != self.values.get("solve")
+        ]
+        listed = {name: np.float64(material.properties[name]) for name in names if name in material.properties}
+        changed = self.with_values(**listed, material=material.name, material_family=material.family)
+        return replace(changed, material=material)
+
+
+def read_case(analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = Path()) -> Case:
+    """Checks everything that does not depend on the size of a number. Paths count from `folder`."""
+    typed = {key: value for key, value in keys.items() if value is not None}
+    known, spare = all_inputs(analysis), spare_properties(analysis)
+    for key in typed:
+        if key not in known and key not in spare:
+            near = suggestion(key[:200], known) or f" `cracktip {analysis.name} --help` lists them."
+            raise InputError(f"{quoted(key)} is not a key of the {analysis.name} analysis.{near}", key)
+
+    def read(one: Input) -> Any:
+        return read_value(one, typed[one.name], folder) if one.name in typed else one.default
+
+    choices = {one.name: read(one) for one in analysis.inputs if one.choices or one.kind == "flag"}
+    declared = by_name(analysis.applicable(choices) + generic_inputs(analysis))
+    values = Values(dict.fromkeys([*known, "material_family"]) | {name: read(one) for name, one in declared.items()})
+    _check_presence(analysis, typed, declared, values)
+    notices = []
+    for name in spare.keys() & typed.keys():
+        read(spare[name])
+        notices.append(Notice(Level.WARNING, True, f"{name} takes no part in the {analysis.name} analysis."))
+
+    case = Case(analysis, typed, declared, values, _flatten(analysis, values), notices=notices)
+    if values.get("material") is not None:
+        case = case.with_material(find(values.material, all_materials(values.material_file)))
+    elif values.get("material_file") and values.get("solve") != "material":
+        raise InputError("material_file is given, but no material is named. Add material.", "material")
+    return case if values.get("solve") == "material" else prepared(case)
+
+
+def prepared(case: Case) -> Case:
+    unknown = case.unknown
+    case.analysis.prepare(case.values, frozenset([*case.typed, *([unknown.name] if unknown else [])]))
+    return case
+
+
+def _check_presence(
+    analysis: type[Analysis], typed: Mapping[str, Any], declared: Mapping[str, Input], values: Values
+) -> None:
+    deciding = [one for one in declared.values() if one.choices and one.required]
+    for one in deciding:
+        if values[one.name] is None:
+            raise InputError(f"{one.name} is missing. Choose from: {', '.join(map(str, one.choices))}.", one.name)
+    subject = next((f"{one.name} = {values[one.name]}" for one in deciding), f"this {analysis.name} case")
+    known = all_inputs(analysis)
+    for key in typed:
+        if key in known and key not in declared:
+            group = known[key].group
+            taken = ", ".join(one.name for one in declared.values() if one.group == group)
+            others = f" {group} that it takes: {taken}." if taken else ""
+            raise InputError(f"{key} = {quoted(typed[key])} is not used by {subject}.{others}", key)
+    unknown = _check_unknown(typed, declared, values)
+    for one in declared.values():
+        if one.required and values[one.name] is None and one.name != unknown:
+            raise InputError(f"{one.name} is missing ({one.meaning}).", one.name)
+
+
+def _check_unknown(typed: Mapping[str, Any], declared: Mapping[str, Input], values: Values) -> str | None:
+    unknown = values.get("solve")
+    if values.get("family") is not None and unknown != "material":
+        raise InputError('family is used only with solve = "material".', "family")
+    if unknown is None:
+        return None
+    solvable = [
+        name
+        for name, one in declared.items()
+        if name == "material" or (one.dimension and not one.many and one.group != "Requirements")
+    ]
+    if unknown not in solvable:
+        near = suggestion(unknown[:200], solvable)
+        raise InputError(
+            f"solve = {quoted(unknown)} cannot be found.{near} Choose from: {', '.join(solvable)}.", "solve"
+        )
+    if unknown in typed:
+        raise InputError(f"{unknown} is both given and solved for. Leave out its value.", unknown)
+    return unknown
+
+
+def _flatten(analysis: type[Analysis], values: Values) -> tuple[int, ...]:
+    arrays = {key: value for key, value in values.items() if isinstance(value, np.ndarray)}
+    if not arrays:
+        return ()
+    first = next(iter(arrays))
+    if not analysis.takes_arrays or values.get("solve") == "material":
+        raise InputError(f"{first} must be one value here, not an array.", first)
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
+        raise InputError(f"The arrays' shapes do not match: {shapes}.", first) from None
+    if not 0 < math.prod(shape) <= MOST_ROWS:
+        raise InputError(f"The arrays make {math.prod(shape)} rows; from 1 to {MOST_ROWS} are taken.", first)
+    for key, array in arrays.items():
+        values[key] = (array if array.shape == shape else np.broadcast_to(array, shape)).ravel()
+    return shape

@@ -1,0 +1,109 @@
+"""Every key that a case of an analysis may hold, and the reading of one value."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cracktip.declarations import Input, by_name
+from cracktip.engine.analysis import Analysis
+from cracktip.errors import InputError, quoted, suggestion
+from cracktip.materials.properties import PROPERTIES
+from cracktip.units.dimensions import NUMBER, Dimension, Num
+from cracktip.units.parse import parse_value
+from cracktip.units.quantities import from_quantity, is_quantity
+
+TITLE = Input("title", "free text for the report")
+MATERIAL_KEYS = (
+    Input("material", "a row of the material table; a unique part of its name is enough", group="Material"),
+    Input("material_file", "a TOML file with materials of your own", kind="path", group="Material"),
+)
+SOLVE = Input("solve", "the input to find, so that the requirements are just met; or material", group="Requirements")
+FAMILY = Input("family", "with solve = material: search this family only", group="Requirements")
+_FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def generic_inputs(analysis: type[Analysis]) -> tuple[Input, ...]:
+    """The keys that the engine adds to an analysis's own."""
+    material = (*MATERIAL_KEYS, *(PROPERTIES[name] for name in analysis.properties)) if analysis.properties else ()
+    requirements = tuple(
+        Input(f"min_{name}", f"the least {name} that passes", NUMBER, above=0, group="Requirements")
+        for name, output in analysis.outputs.items()
+        if output.is_factor
+    )
+    solving = ((SOLVE, FAMILY) if material else (SOLVE,)) if analysis.takes_arrays else ()
+    own = by_name(analysis.inputs)
+    return tuple(one for one in (*material, *requirements, *solving, TITLE) if one.name not in own)
+
+
+def all_inputs(analysis: type[Analysis]) -> Mapping[str, Input]:
+    """Every key of the analysis, whatever its choices."""
+    return by_name(analysis.inputs + generic_inputs(analysis))
+
+
+def spare_properties(analysis: type[Analysis]) -> Mapping[str, Input]:
+    """Properties that describe the material but take no part here. They are read, and reported as unused."""
+    known = all_inputs(analysis)
+    return {name: one for name, one in PROPERTIES.items() if analysis.properties and name not in known}
+
+
+def read_value(declared: Input, value: Any, folder: Path) -> Any:
+    """A value as typed, in the form that analyses compute with."""
+    if declared.many:
+        # A comma parts items only before a space, since it is also a decimal mark.
+        items = (
+            re.split(r";|,\s+", value) if isinstance(value, str) else value if np.ndim(_shaped_like(value)) else [value]
+        )
+        return tuple(read_value(replace(declared, many=False), item, folder) for item in items)
+    if declared.dimension:
+        return _number(declared.name, value, declared.dimension)
+    if not isinstance(value, str | int | float | os.PathLike | np.generic):
+        raise InputError(f"{declared.name} = {quoted(value)} must be one value.", declared.name)
+    if declared.choices:
+        return _choice(declared, str(value))
+    if declared.kind == "flag":
+        if str(value).strip().lower() not in _FLAGS:
+            raise InputError(f"{declared.name} = {quoted(value)} must be true or false.", declared.name)
+        return _FLAGS[str(value).strip().lower()]
+    return folder / str(value) if declared.kind == "path" else str(value).strip()
+
+
+def _shaped_like(value: Any) -> Any:
+    """Something with the shape of the value, whether that is a quantity, a list of them or a number."""
+    return value.magnitude if is_quantity(value) else [0] * len(value) if isinstance(value, list | tuple) else value
+
+
+def _choice(declared: Input, text: str) -> str | int:
+    def bare(word: object) -> str:
+        return re.sub(r"[\s_-]", "", str(word).lower()).replace("centre", "center")
+
+    for choice in declared.choices:
+        if bare(choice) == bare(text):
+            return choice
+    names = [str(choice) for choice in declared.choices]
+    near = suggestion(text[:200], names)
+    raise InputError(
+        f"{declared.name} = {quoted(text)} is not known.{near} Choose from: {', '.join(names)}.", declared.name
+    )
+
+
+def _number(key: str, value: Any, dimension: Dimension) -> Num:
+    if is_quantity(value):
+        return from_quantity(key, value, dimension)
+    if isinstance(value, list | tuple):
+        items = [_number(key, item, dimension) for item in value]
+        if len({np.shape(item) for item in items}) != 1:
+            raise InputError(f"{key} is an empty or uneven list.", key)
+        return np.array(items)
+    if np.ndim(value) == 0:
+        return np.float64(parse_value(key, str(value), dimension))
+    array = np.asarray(value)
+    if array.dtype.kind in "OUS":
+        return _number(key, array.tolist(), dimension)
+    if dimension is not NUMBER or array.dtype.kind not in "fiu":
+        raise InputError(f'{key} is an array with no unit. Give it as cracktip.Q(array, "{dimension.si.label}").', key)
+    return array.astype(float)

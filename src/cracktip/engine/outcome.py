@@ -1,0 +1,140 @@
+"""A case that has been evaluated: its results, its notices and its verdict, each worked out when asked for."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from cracktip.declarations import Level, Notice, Output, Table
+from cracktip.engine.analysis import Analysis
+from cracktip.engine.case import Case
+from cracktip.engine.requirements import ROUNDING, anywhere, impossible, minimums, ratios
+from cracktip.engine.solve import Solution
+from cracktip.errors import InputError
+from cracktip.figures import Figure
+from cracktip.once import once
+from cracktip.trace import Step
+from cracktip.units.dimensions import Num, System
+
+_CAUTIONS = (Level.RANGE, Level.CAUTION, Level.MISSING)
+VERDICTS = ("pass", "caution", "fail", "error")
+
+
+@dataclass
+class Outcome:
+    case: Case
+    """With the solved value among its values."""
+    solution: Solution | None = None
+    refusals: list[Notice] = field(default_factory=list)
+    added: dict[str, tuple[Output, Any]] = field(default_factory=dict)
+    """Results that the engine gives, beside the analysis's own."""
+    added_notices: list[Notice] = field(default_factory=list)
+    added_steps: list[Step] = field(default_factory=list)
+    added_figures: dict[str, Callable[[], Figure]] = field(default_factory=dict)
+    added_tables: dict[str, Table] = field(default_factory=dict)
+    """Shown in reports, by title."""
+    handbook: Callable[[], "Outcome"] | None = None
+    """For a textbook case, runs it by the default method."""
+
+    def __post_init__(self) -> None:
+        self.model: Analysis = self.case.analysis(self.case.values)
+        self.refusals = [*self.refusals, *impossible(self.case, self.model)]
+
+    @property
+    def outputs(self) -> Mapping[str, Output]:
+        return {**self.case.analysis.outputs, **{name: output for name, (output, _) in self.added.items()}}
+
+    @once
+    def refused(self) -> Any:
+        return anywhere(self.refusals)
+
+    def value(self, name: str) -> Any:
+        """A result in SI, with one entry a row for arrays. A refused row holds NaN, false or empty text."""
+        value = self.added[name][1] if name in self.added else getattr(self.model, name)
+        if value is None or isinstance(value, Table | list):
+            return value
+        if not self.case.shape:
+            return np.asarray(value).item()
+        value = np.broadcast_to(value, self.case.size)
+        blank: Any = {"b": False, "U": ""}.get(value.dtype.kind, np.nan)
+        return np.where(self.refused, blank, value) if self.refused.any() else value
+
+    def input(self, name: str) -> Any:
+        """An input in SI. A row with no answer holds NaN for the unknown."""
+        value = self.case.values[name]
+        return (
+            np.where(self.refused, np.nan, value)
+            if self.case.shape and name == self.case.values.get("solve")
+            else value
+        )
+
+    @once
+    def minimums(self) -> dict[str, Num]:
+        """What the verdict asks. Whatever else is stated, a part whose own factor is below 1 does not pass."""
+        least = minimums(self.case, self.model)
+        default = self.case.analysis.default_requirement
+        if default and default not in self.case.stated_requirements:
+            least.pop(default, None)
+            if getattr(self.model, default) is not None:
+                least[default] = 1.0
+        return least
+
+    @once
+    def met(self) -> dict[str, Any]:
+        with np.errstate(all="ignore"):
+            return {name: ratio >= 1 - ROUNDING for name, ratio in ratios(self.model, self.minimums).items()}
+
+    @once
+    def default_method(self) -> "Outcome | InputError | None":
+        try:
+            return self.handbook() if self.handbook else None
+        except InputError as error:
+            return error
+
+    @once
+    def notices(self) -> list[Notice]:
+        from cracktip.engine.textbook import comparison_notices
+
+        with np.errstate(all="ignore"):
+            said = [*self.case.notices, *self.model.ranges(), *self.model.notices(), *self.added_notices]
+            said += comparison_notices(self)
+        order = list(Level)
+        holding = (notice for notice in said if np.any(notice.where & ~self.refused))
+        return sorted(holding, key=lambda notice: order.index(notice.level))
+
+    @once
+    def severity(self) -> Any:
+        """The verdict as an index into `VERDICTS`."""
+        failed = anywhere(notice for notice in self.notices if notice.level is Level.FAILED)
+        for met in self.met.values():
+            failed = failed | ~np.asarray(met)
+        caution = anywhere(notice for notice in self.notices if notice.level in _CAUTIONS)
+        return np.where(self.refused, 3, np.where(failed, 2, caution)).astype(np.int8)
+
+    @property
+    def verdict(self) -> Any:
+        if self.case.shape:
+            return np.array(VERDICTS)[np.broadcast_to(self.severity, self.case.size)]
+        return VERDICTS[self.severity.item()]
+
+    def warnings(self, system: System = "si") -> list[str]:
+        """Every notice once. For arrays it is worded for the first row that it holds for."""
+        lines = []
+        for notice in self.notices:
+            rows = np.flatnonzero(np.broadcast_to(notice.where & ~self.refused, self.case.size))
+            prefix = f"{rows.size} of {self.case.size} rows, first at index {rows[0]}: " if self.case.shape else ""
+            lines.append(prefix + notice.say(system, rows[0]))
+        return lines
+
+    def errors(self, system: System = "si") -> dict[int, str]:
+        """The first cause of each refused row."""
+        causes: dict[int, str] = {}
+        for notice in self.refusals:
+            for row in np.flatnonzero(np.broadcast_to(notice.where, self.case.size)).tolist():
+                if row not in causes:
+                    causes[row] = notice.say(system, row)
+        return causes
+
+    def figures(self) -> dict[str, Callable[[], Figure]]:
+        return {} if self.case.shape else {**self.model.figures(), **self.added_figures}

@@ -1,0 +1,56 @@
+"""Runs a case in the way that its keys ask for."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from cracktip.declarations import Input, Level, Notice, Output
+from cracktip.engine.analysis import name_of_lowest
+from cracktip.engine.case import Case
+from cracktip.engine.choose_material import choose_material
+from cracktip.engine.outcome import Outcome
+from cracktip.engine.requirements import minimums, ratios
+from cracktip.engine.solve import Status, no_answer, solve
+from cracktip.errors import InputError, NoAnswerError
+from cracktip.units.dimensions import NUMBER, System
+
+GOVERNING_REQUIREMENT = Output("governing_requirement", "with solve: the requirement that the answer just meets", None)
+_REASONS = {Status.NONE_PASSES: "none-passes", Status.ANY_PASSES: "any-passes", Status.OUT_OF_RANGE: "out-of-range"}
+
+
+def run_case(case: Case, system: System = "si") -> Outcome:
+    """A single case that cannot be computed raises InputError, worded in `system`. In arrays it is a refused row."""
+    if case.values.get("solve") == "material":
+        return choose_material(case, partial(_run_numbers, system=system))
+    return _run_numbers(case, system)
+
+
+def _run_numbers(case: Case, system: System) -> Outcome:
+    outcome = _solved(case, case.unknown) if case.unknown else Outcome(case)
+    if not case.shape:
+        for refusal in outcome.refusals:
+            if np.any(refusal.where):
+                reason = _REASONS.get(outcome.solution.status[0]) if outcome.solution else None
+                message = refusal.say(system)
+                raise NoAnswerError(message, refusal.key, reason) if reason else InputError(message, refusal.key)
+    # A requirement that cannot be computed is refused now, not when the verdict is first read.
+    ratios(outcome.model, dict.fromkeys(case.stated_requirements, 1.0))
+    if case.values.get("method") == "textbook":
+        outcome.handbook = partial(_run_numbers, case.with_values(method="handbook"), system)
+    return outcome
+
+
+def _solved(case: Case, unknown: Input) -> Outcome:
+    solution = solve(case, unknown)
+    values = solution.values if case.shape else solution.values.take(0)
+    at_answer = replace(case, values=values).with_values(**{unknown.name: solution.x if case.shape else solution.x[0]})
+    model = case.analysis(at_answer.values)
+    with np.errstate(all="ignore"):
+        outcome = Outcome(at_answer, solution, no_answer(case, unknown, solution, model))
+        governing = name_of_lowest(ratios(model, minimums(case, model)))
+    outcome.added[GOVERNING_REQUIREMENT.name] = (GOVERNING_REQUIREMENT, governing)
+    other = (unknown.dimension or NUMBER)(solution.other_end)
+    text = f"The requirements hold only between {unknown.name} = {{other}} and this answer: they fail on both sides."
+    outcome.added_notices.append(Notice(Level.WARNING, np.isfinite(solution.other_end), text, other=other))
+    return outcome

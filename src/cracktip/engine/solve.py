@@ -1,0 +1,164 @@
+"""Finding the value of one input at which the requirements are just met, for every row."""
+
+from dataclasses import dataclass, fields
+from enum import IntEnum
+
+import numpy as np
+
+from cracktip.declarations import Input, Level, Notice, Values
+from cracktip.engine.analysis import Analysis, name_of_lowest
+from cracktip.engine.case import Case
+from cracktip.engine.requirements import anywhere, impossible, minimums, ratios, worst_ratio
+from cracktip.engine.search import SCAN_ROWS, Array, in_blocks, on_grid, refine, scan, trials
+from cracktip.units.dimensions import NUMBER
+
+_DECADES = 10.0 ** np.arange(-12, 9.1, 1 / 3)[:, None]
+
+
+class Status(IntEnum):
+    FOUND = 0
+    NONE_PASSES = 1
+    ANY_PASSES = 2
+    OUT_OF_RANGE = 3
+    IMPOSSIBLE = 4
+
+
+@dataclass
+class Solution:
+    values: Values
+    """The values that were solved with."""
+    x: Array
+    """The answer; where there is none, the trial that shows best why."""
+    status: Array
+    is_upper: Array
+    """Whether the answer is the most that passes, not the least."""
+    other_end: Array
+    """Where the passing values end on the other side, or NaN."""
+
+
+class _Search:
+    """The search on one side of zero."""
+
+    def __init__(self, case: Case, values: Values, unknown: Input, sign: float) -> None:
+        self.case, self.values, self.unknown, self.sign = case, values, unknown, sign
+        self.scale = (unknown.dimension or NUMBER).si.size
+
+    def model(self, size: Array, rows: Array) -> Analysis:
+        values = self.values.take(rows)
+        values[self.unknown.name] = self.sign * size
+        return self.case.analysis(values)
+
+    def possible(self, size: Array, rows: Array) -> Array:
+        return np.where(anywhere(impossible(self.case, self.model(size, rows))), -1.0, 1.0)
+
+    def in_range(self, size: Array, rows: Array) -> Array:
+        return ~np.asarray(anywhere(self.model(size, rows).ranges()))
+
+    def margin(self, size: Array, rows: Array) -> Array:
+        model = self.model(size, rows)
+        least = worst_ratio(self.case, model)
+        return np.where(anywhere(impossible(self.case, model)), np.nan, np.log(np.maximum(least, 0)))
+
+    def domain(self, rows: Array) -> tuple[Array, Array]:
+        """The ends of the values that a part can have."""
+        grid = np.repeat(self.scale * _DECADES, rows.size, axis=1)
+        can = on_grid(self.possible, grid, rows) > 0
+        first, last = np.argmax(can, axis=0), len(grid) - 1 - np.argmax(can[::-1], axis=0)
+        low, high = np.zeros(rows.size), np.full(rows.size, np.inf)
+        for end, inside, outward in ((low, first, -1), (high, last, 1)):
+            cut = np.flatnonzero((inside + outward >= 0) & (inside + outward < len(grid)))
+            end[cut] = refine(self.possible, rows[cut], grid[inside[cut], cut], grid[inside[cut] + outward, cut])[0]
+        return low, high
+
+    def run(self, rows: Array) -> Solution:
+        low, high = self.domain(rows)
+        found = scan(self.margin, rows, trials(low, high, np.maximum(low, self.scale * 10)))
+        grid, margins = found
+        each, passes = np.arange(rows.size), margins >= 0
+        # Of several passing stretches, the safe one is that which a harmless value starts from.
+        order = slice(None) if self.unknown.harmful == (self.sign > 0) else slice(None, None, -1)
+        near, far = (self._end(rows, grid[order], margins[order], at, step) for at, step in _stretch(passes[order]))
+        has_far = np.isfinite(far)
+        x = np.where(has_far, far, near)
+        status = np.where(
+            np.isfinite(x), Status.FOUND, np.where(passes.any(axis=0), Status.ANY_PASSES, Status.NONE_PASSES)
+        )
+        x = np.where(status == Status.FOUND, x, grid[found.best, each])
+
+        judged = ~np.isnan(margins)
+        inside = on_grid(self.in_range, grid, rows)
+        # A range that is broken whatever the unknown is only earns a caution: the unknown is not to blame.
+        to_blame, outside = (inside & judged).any(axis=0), ~inside & judged
+        left = to_blame & (status == Status.FOUND) & ~self.in_range(x, rows)
+        matters = np.fmax.reduce(margins, axis=0) > np.fmin.reduce(margins, axis=0) + 1e-9
+        unsettled = to_blame & matters & (status == Status.ANY_PASSES) & outside.any(axis=0)
+        worst = np.argmin(np.where(outside, np.minimum(margins, 1e300), np.inf), axis=0)
+        x = np.where(unsettled, grid[worst, each], x)
+        status[left | unsettled] = Status.OUT_OF_RANGE
+        status[np.broadcast_to(self.possible(x, rows), x.shape) < 0] = Status.IMPOSSIBLE
+        is_upper = has_far == self.unknown.harmful
+        return Solution(self.values, self.sign * x, status, is_upper, self.sign * np.where(has_far, near, np.nan))
+
+    def _end(self, rows: Array, grid: Array, margins: Array, at: Array, step: int) -> Array:
+        """The boundary between the passing trial `at` and its neighbour, where that one really fails."""
+        each, beyond = np.arange(rows.size), np.clip(at + step, 0, len(grid) - 1)
+        cut = np.flatnonzero((margins[at, each] >= 0) & (margins[beyond, each] < 0))
+        ends = np.full(rows.size, np.nan)
+        ends[cut] = refine(self.margin, rows[cut], grid[at[cut], cut], grid[beyond[cut], cut])[0]
+        return ends
+
+
+def _stretch(passes: Array) -> tuple[tuple[Array, int], tuple[Array, int]]:
+    """The first and the last trial of each row's first passing stretch, each with the way out of it."""
+    first = np.argmax(passes, axis=0)
+    ended = ~passes & (np.arange(len(passes))[:, None] > first)
+    return (first, -1), (np.where(ended.any(axis=0), np.argmax(ended, axis=0), len(passes)) - 1, 1)
+
+
+def solve(case: Case, unknown: Input) -> Solution:
+    arrays = [field.name for field in fields(Solution)[1:]]
+
+    def block(values: Values, part: slice) -> Solution:
+        rows = np.arange(part.start, part.stop)
+        found = _Search(case, values, unknown, 1.0).run(rows)
+        again = np.flatnonzero((found.status != Status.FOUND) & (found.status != Status.OUT_OF_RANGE))
+        if again.size and max(unknown.above, unknown.at_least) < 0:
+            negative = _Search(case, values, unknown, -1.0).run(rows[again])
+            better = negative.status == Status.FOUND
+            for name in arrays:
+                getattr(found, name)[again[better]] = getattr(negative, name)[better]
+        return found
+
+    def with_values(values: Values) -> Solution:
+        parts = in_blocks(lambda part: block(values, part), case.size, SCAN_ROWS)
+        return Solution(values, *(np.concatenate([getattr(part, name) for part in parts]) for name in arrays))
+
+    with np.errstate(all="ignore"):
+        return case.analysis(case.values).solve_with(with_values, unknown)
+
+
+def no_answer(case: Case, unknown: Input, solution: Solution, model: Analysis) -> list[Notice]:
+    """Why rows have no answer. `model` is the evaluation at `solution.x`."""
+    name, status = unknown.name, solution.status
+    if (status == Status.FOUND).all():
+        return []
+    amount = (unknown.dimension or NUMBER)(solution.x)
+    least = minimums(case, model)
+    reached = ratios(model, least)
+    blocker = np.broadcast_to(name_of_lowest(reached), status.shape)
+    notices = []
+    for result, minimum in least.items():
+        mode = getattr(model, "governing", None) if result == "factor" else None
+        text = f"No value of {name} meets {result} ≥ {{minimum}}: the most that it reaches is {{best}}"
+        text += "." if mode is None else ", where {mode} governs."
+        rows = (status == Status.NONE_PASSES) & (blocker == result)
+        amounts = {"minimum": minimum, "best": reached[result] * minimum, "mode": "" if mode is None else mode}
+        notices.append(Notice(Level.IMPOSSIBLE, rows, text, name, **amounts))
+    text = f"Any value of {name} passes: it does not limit {' or '.join(least)}, so there is nothing to solve for."
+    notices.append(Notice(Level.IMPOSSIBLE, status == Status.ANY_PASSES, text, name))
+    for left in model.ranges():
+        text = f"No answer for {name} inside the formula's range: the limit, if there is one, lies outside it. "
+        text += f"At {name} = {{trial}}: "
+        rows = (status == Status.OUT_OF_RANGE) & left.where
+        notices.append(Notice(Level.IMPOSSIBLE, rows, text + left.text, name, trial=amount, **left.amounts))
+    return notices
