@@ -1,0 +1,124 @@
+"""`cracktip run` and the analyses' own commands."""
+
+import argparse
+import json
+import shlex
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from cracktip import analyses
+from cracktip.api import case_keys, evaluate
+from cracktip.cli.flags import Parser, flag_of, keys_of
+from cracktip.engine.analysis import Analysis
+from cracktip.engine.keys import all_inputs
+from cracktip.errors import InputError
+from cracktip.keyfile import read_keys
+from cracktip.report.data import as_data
+from cracktip.report.record import Record
+from cracktip.report.save import check_report_path, save_export, save_plot, save_report
+from cracktip.report.terminal import Printer, print_steps, print_summary
+
+_RUN_HELP = """Any key of the case can be added or replaced as a flag, and so can the analysis's --save options.
+
+examples:
+  cracktip run plate.toml
+  cracktip run plate.toml --a 12mm --steps
+  cracktip run plate.toml --solve force --min-factor 2 --report plate.pdf
+  cracktip run plate.toml --plot residual-strength strength.png"""
+
+
+def _parser(command: str, description: str, epilog: str) -> Parser:
+    parser = Parser(command, description, epilog)
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--steps", action="store_true", help="print the worked solution too")
+    parser.add_argument(
+        "--report", type=Path, action="append", default=[], metavar="FILE", help="write a .html or .pdf report"
+    )
+    parser.add_argument(
+        "--plot",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "FILE"),
+        help="write a plot as .png, .svg or .pdf",
+    )
+    parser.add_argument("--check", action="store_true", help="exit with 1 unless the verdict is pass")
+    parser.add_units()
+    return parser
+
+
+def _keys_help(analysis: type[Analysis]) -> str:
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for one in all_inputs(analysis).values():
+        choices = f" ({', '.join(map(str, one.choices))})" if one.choices else ""
+        unit = f" [{one.dimension.si.label}]" if one.dimension and one.dimension.si.label else ""
+        groups.setdefault(one.group, []).append((flag_of(one.name), one.meaning + choices + unit))
+    if analysis.exports:
+        groups["Files"] = [(f"--save-{name} FILE", meaning) for name, meaning in analysis.exports.items()]
+    lines = ["A value carries its unit, in brackets or any other of its kind: --width 100mm, --K-Ic '22 ksi√in'."]
+    for group, rows in groups.items():
+        lines.append(f"\n{group.lower()}:")
+        for flag, text in rows:
+            lines.append(
+                textwrap.fill(
+                    text, 110, initial_indent=f"  {flag:<26} ", subsequent_indent=" " * 29, break_on_hyphens=False
+                )
+            )
+    example = " ".join(
+        f"{flag_of(key)} {shlex.join(map(str, value if isinstance(value, list) else [value]))}"
+        for key, value in analysis.example.items()
+    )
+    return "\n".join([*lines, "", "example:", f"  cracktip {analysis.name} {example}"])
+
+
+def run(words: list[str]) -> int:
+    parser = _parser("run", "Run a case file.", _RUN_HELP)
+    parser.add_argument("case", type=Path, help="a TOML file; `cracktip new ANALYSIS` prints one")
+    options, flags = parser.parse_with_keys(words)
+    analysis = analyses.load(read_keys(options.case).get("analysis"))
+    exports = _take_exports(flags, analysis)
+    return _answer(case_keys(options.case, keys_of(flags, analysis)), options.case.parent, options, exports)
+
+
+def analyse(name: str, words: list[str]) -> int:
+    analysis = analyses.load(name)
+    options, flags = _parser(name, f"{analysis.summary}.", _keys_help(analysis)).parse_with_keys(words or ["--help"])
+    exports = _take_exports(flags, analysis)
+    return _answer(keys_of(flags, analysis) | {"analysis": name}, Path(), options, exports)
+
+
+def _take_exports(flags: dict[str, list[str]], analysis: type[Analysis]) -> dict[str, Path]:
+    exports = {}
+    for name in analysis.exports:
+        if (words := flags.pop(f"--save-{name}", None)) is not None:
+            if len(words) != 1:
+                raise InputError(f"--save-{name} needs one file name.")
+            exports[name] = Path(words[0])
+    return exports
+
+
+def _answer(keys: dict[str, Any], folder: Path, options: argparse.Namespace, exports: dict[str, Path]) -> int:
+    if options.json and options.steps:
+        raise InputError("--steps prints text, so it cannot go with --json.")
+    for path in options.report:
+        check_report_path(path)
+    outcome = evaluate(keys, folder, options.units)
+    if outcome.case.shape and not options.json:
+        raise InputError("The case holds lists. Add --json, or use `cracktip sweep` or `cracktip batch` for a table.")
+    for path in options.report:
+        save_report(Record(outcome, options.units), path)
+    for name, path in options.plot:
+        save_plot(outcome, name, Path(path), options.units)
+    for name, path in exports.items():
+        save_export(outcome, name, path, options.units)
+    if options.json:
+        print(json.dumps(as_data(outcome, options.units), indent=2, ensure_ascii=False))
+    else:
+        record, out = Record(outcome, options.units), Printer()
+        print_summary(record, out)
+        if options.steps:
+            print_steps(record, out)
+        if written := [*options.report, *(path for _, path in options.plot), *exports.values()]:
+            out.heading(f"Wrote {', '.join(map(str, written))}")
+    return int(options.check and bool(outcome.severity.any()))

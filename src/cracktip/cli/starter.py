@@ -1,0 +1,39 @@
+"""`cracktip new`: a case to start from."""
+
+from pathlib import Path
+
+from cracktip import analyses
+from cracktip.cli.flags import Parser, keys_of
+from cracktip.engine.keys import generic_inputs, read_value
+from cracktip.errors import InputError
+from cracktip.keyfile import toml_value
+
+_EXAMPLES = "examples:\n  cracktip new vessel > tank.toml\n  cracktip new crack --geometry surface-crack > flaw.toml"
+
+
+def new(words: list[str]) -> int:
+    parser = Parser("new", "Print a commented starter case. A choice such as --geometry selects its keys.", _EXAMPLES)
+    parser.add_argument("analysis", help=", ".join(analyses.NAMES))
+    options, flags = parser.parse_with_keys(words)
+    analysis = analyses.load(options.analysis)
+    choosable = {one.name: one for one in analysis.inputs if one.choices}
+    chosen = keys_of(flags, analysis)
+    for key in chosen.keys() - choosable.keys():
+        raise InputError(f"{key} is not a choice. `cracktip new` takes: {', '.join(choosable) or 'none'}.", key)
+    example = analysis.example_for({key: read_value(choosable[key], value, Path()) for key, value in chosen.items()})
+
+    lines, group = [f"# {analysis.summary}.", "# Run it with: cracktip run FILE", f'analysis = "{analysis.name}"'], ""
+    declared = analysis.applicable(example) + generic_inputs(analysis)
+    groups = list(dict.fromkeys(one.group for one in declared))
+    for one in sorted(declared, key=lambda one: (one.group == "Options", groups.index(one.group))):
+        if one.group != group:
+            group = one.group
+            lines += ["", f"# {group}"]
+        unit = one.dimension.si.label if one.dimension else ""
+        blank = f'"... {unit}"' if unit else "..." if one.dimension else '"..."'
+        value = example.get(one.name, one.default)
+        entry = f"{'' if one.name in example else '# '}{one.name} = {blank if value is None else toml_value(value)}"
+        choices = f" ({', '.join(map(str, one.choices))})" if 0 < len(one.choices) < 9 else ""
+        lines.append(f"{entry:<34} # {one.meaning}{choices}")
+    print("\n".join(lines))
+    return 0

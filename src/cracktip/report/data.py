@@ -1,0 +1,76 @@
+"""An outcome as plain data: what `--json` prints."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from cracktip.declarations import Table
+from cracktip.engine.outcome import Outcome
+from cracktip.engine.textbook import compared
+from cracktip.report.record import as_typed
+from cracktip.units.dimensions import Amount, Dimension, System
+
+
+def _plain(value: Any, dimension: Dimension | None, system: System) -> Any:
+    if isinstance(value, Amount):
+        return _plain(value.value, value.dimension, system)
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(item, dimension, system) for item in value]
+    if isinstance(value, Table):
+        return [_row(value, row, system) for row in value.rows]
+    if isinstance(value, float):
+        if not math.isfinite(value):
+            return None if math.isnan(value) else str(value)
+        # Fifteen digits drop the noise of the conversion: 0.1 m is 100 mm, not 100.00000000000001.
+        return float(f"{value / (dimension.unit(system).size if dimension else 1):.15g}")
+    return value if value is None else as_typed(value)
+
+
+def _row(table: Table, cells: Any, system: System) -> dict[str, Any]:
+    row = {
+        column.name: _plain(cell, column.dimension, system) for column, cell in zip(table.columns, cells, strict=True)
+    }
+    units = [cell.dimension.unit(system).label for cell in cells if isinstance(cell, Amount)]
+    return row | {"unit": units[0]} if units else row
+
+
+def as_data(outcome: Outcome, system: System = "si") -> dict[str, Any]:
+    case, units = outcome.case, {}
+
+    def entry(name: str, value: Any, dimension: Dimension | None) -> Any:
+        for key, of in (
+            [(f"{name}.{c.name}", c.dimension) for c in value.columns]
+            if isinstance(value, Table)
+            else [(name, dimension)]
+        ):
+            if of:
+                units[key] = of.unit(system).label
+        shaped = value.reshape(case.shape) if isinstance(value, np.ndarray) and case.shape else value
+        return _plain(shaped, dimension, system)
+
+    given = {
+        name: case.typed[name] if one.kind == "path" and name in case.typed else outcome.input(name)
+        for name, one in case.declared.items()
+    }
+    data = {
+        "analysis": case.analysis.name,
+        "inputs": {
+            name: entry(name, value, case.declared[name].dimension)
+            for name, value in given.items()
+            if value is not None
+        },
+        "results": {
+            name: entry(name, outcome.value(name), output.dimension) for name, output in outcome.outputs.items()
+        },
+        "units": units,
+        "verdict": entry("verdict", outcome.verdict, None),
+        "warnings": outcome.warnings(system),
+    }
+    if both := compared(outcome):
+        data["handbook"] = {name: entry(name, theirs, dimension) for name, dimension, _, theirs in both}
+    if case.shape:
+        data["errors"] = {str(row): cause for row, cause in sorted(outcome.errors(system).items())}
+    return data

@@ -1,0 +1,90 @@
+"""What the SVG and the matplotlib drawings share: colours, limits and wording."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cracktip.figures import Axis, Chart, Guide, Label, Map
+from cracktip.units.dimensions import System
+
+# Okabe and Ito's palette, darkened for white paper.
+COLOURS = {"blue": "#0b69a9", "orange": "#cf7a00", "green": "#0a8560", "red": "#c43c1c", "purple": "#a8508a"}
+COLOURS |= {"teal": "#3a9fc9", "grey": "#6b7480", "black": "#1b2330"}
+RAMP = np.array([(250, 250, 232), (199, 233, 180), (110, 196, 190), (40, 140, 190), (36, 66, 152), (10, 22, 72)])
+LABEL_COLOURS = {"plain": COLOURS["black"], "load": COLOURS["blue"], "crack": COLOURS["red"], "note": COLOURS["grey"]}
+
+
+class Stroke(NamedTuple):
+    fill: str | None
+    colour: str
+    width: float
+    dashes: tuple[float, ...] = ()
+
+
+STROKES = {
+    "body": Stroke("#e8ecf1", COLOURS["black"], 1.4),
+    "void": Stroke("#ffffff", COLOURS["black"], 1.4),
+    "crack": Stroke("#eb8d75", COLOURS["red"], 1.2),
+    "edge": Stroke(None, COLOURS["black"], 1.8),
+    "thin": Stroke(None, "#4d5663", 0.7),
+    "centre": Stroke(None, COLOURS["grey"], 0.7, (9, 3, 2, 3)),
+    "load": Stroke(None, COLOURS["blue"], 1.8),
+}
+
+
+def axis_title(axis: Axis, system: System) -> str:
+    unit = axis.dimension.unit(system).label
+    return f"{axis.label} [{unit}]" if unit else axis.label
+
+
+def label_text(label: Label, system: System) -> str:
+    return label.text if label.amount is None else f"{label.text} = {label.amount.show(system)}"
+
+
+def limits(chart: Chart, side: str) -> tuple[float, float]:
+    """The SI limits of axis "x" or "y": those given, or the marks' extent with a margin."""
+    axis: Axis = getattr(chart, side)
+    if axis.limits and axis.limits[0] < axis.limits[1]:
+        return axis.limits
+    parts = [
+        np.ravel(getattr(mark, side))
+        for mark in chart.marks
+        if not (isinstance(mark, Guide) and getattr(mark, side) is None)
+    ]
+    return extent(np.concatenate([[], *parts]), axis.log)
+
+
+def extent(values: Any, log: bool = False) -> tuple[float, float]:
+    values = values[np.isfinite(values) & ((values > 0) | (not log))]
+    if not values.size:
+        return (1.0, 10.0) if log else (0.0, 1.0)
+    low, high = float(values.min()), float(values.max())
+    if log:
+        spare = max((high / low) ** 0.04, 1.05)
+        return low / spare, high * spare
+    spare = 0.05 * (high - low or abs(high) or 1.0)
+    return (0.0 if low == 0 < high else low - spare), high + spare
+
+
+def map_limits(mark: Map) -> tuple[float, float]:
+    given = mark.scale.limits
+    return given if given and given[0] < given[1] else extent(np.ravel(mark.values), mark.scale.log)
+
+
+def ramp_colours(shares: Any, low_is_bad: bool) -> Any:
+    """RGBA bytes for shares from 0 to 1. Dark is the bad end, and NaN is clear."""
+    position = np.nan_to_num(1 - shares if low_is_bad else shares)
+    channels = [np.interp(position, np.linspace(0, 1, len(RAMP)), RAMP[:, at]) for at in range(3)]
+    return np.stack([*channels, np.where(np.isnan(shares), 0, 255)], axis=-1).astype(np.uint8)
+
+
+def arrow_head(before: Any, tip: Any, length: float) -> list[Any]:
+    along = np.subtract(tip, before, dtype=float)
+    along *= length / (np.hypot(*along) or 1.0)
+    side = 0.36 * np.array([-along[1], along[0]])
+    return [np.array(tip), tip - along + side, tip - along - side]
+
+
+def text_width(text: str, size: float) -> float:
+    """A generous estimate, since the reader's font is not known."""
+    return size * sum(0.34 if letter in " .,:;iljtfr()[]|'" else 0.66 for letter in text)

@@ -1,0 +1,113 @@
+"""Figures as SVG, written directly: importing matplotlib alone takes twice as long as a whole check."""
+
+import base64
+import html
+import re
+import struct
+import zlib
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from cracktip.figures import Arrow, Label, Sketch
+from cracktip.report.style import COLOURS, LABEL_COLOURS, STROKES, Stroke, arrow_head, label_text
+from cracktip.units.dimensions import System
+
+FONT = "'DejaVu Sans', Verdana, sans-serif"
+TEXT_SIZE = 11.5
+_ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
+
+
+def _escaped(text: str) -> str:
+    # XML cannot hold control characters even when they are escaped.
+    return html.escape(re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", text))
+
+
+class Canvas:
+    """SVG's own coordinates: y runs down."""
+
+    def __init__(self, width: float, height: float, title: str) -> None:
+        self.width, self.height, self.title = width, height, title
+        self.parts: list[str] = []
+
+    def path(self, points: Iterable[Sequence[float]], stroke: Stroke, opacity: float = 1.0) -> None:
+        moves, pen_down = [], False
+        for x, y in points:
+            visible = abs(x) < 1e6 and abs(y) < 1e6
+            if visible:
+                moves.append(f"{'L' if pen_down else 'M'}{x:.1f} {y:.1f}")
+            pen_down = visible
+        if not moves:
+            return
+        style = f'fill="{stroke.fill or "none"}" stroke="{stroke.colour}" stroke-width="{stroke.width}"'
+        style += f' stroke-dasharray="{" ".join(map(str, stroke.dashes))}"' if stroke.dashes else ""
+        style += f' fill-opacity="{opacity}"' if opacity < 1 else ""
+        self.parts.append(f'<path d="{"".join(moves)}{"Z" if stroke.fill else ""}" {style}/>')
+
+    def box(self, left: float, top: float, right: float, bottom: float, stroke: Stroke, opacity: float = 1.0) -> None:
+        self.path([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], stroke, opacity)
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        align: str = "centre",
+        colour: str = COLOURS["black"],
+        upright: bool = False,
+        size: float = TEXT_SIZE,
+    ) -> None:
+        """`y` is the middle of the line."""
+        turn = f' transform="rotate(-90 {x:.1f} {y:.1f})"' if upright else ""
+        place = f'x="{x:.1f}" y="{y + 0.35 * size:.1f}" text-anchor="{_ANCHORS[align]}" font-size="{size}"'
+        self.parts.append(f'<text {place} fill="{colour}"{turn}>{_escaped(text)}</text>')
+
+    def image(self, left: float, top: float, right: float, bottom: float, pixels: Any) -> None:
+        place = f'x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" height="{bottom - top:.1f}"'
+        data = base64.b64encode(_png(pixels)).decode()
+        self.parts.append(f'<image {place} preserveAspectRatio="none" href="data:image/png;base64,{data}"/>')
+
+    def clip(self, left: float, top: float, right: float, bottom: float, first: int) -> None:
+        """Hides what the parts from `first` on draw outside a box. A nested svg needs no id that could clash."""
+        box = (round(left, 1), round(top, 1), round(right - left, 1), round(bottom - top, 1))
+        place = 'x="{}" y="{}" width="{}" height="{}" viewBox="{} {} {} {}"'.format(*box, *box)
+        self.parts[first:] = [f"<svg {place}>", *self.parts[first:], "</svg>"]
+
+    def markup(self) -> str:
+        size = f'viewBox="0 0 {self.width:g} {self.height:g}" role="img" aria-label="{_escaped(self.title)}"'
+        head = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{FONT}" stroke-linejoin="round">'
+        return f"{head}{''.join(self.parts)}</svg>"
+
+
+def _png(pixels: Any) -> bytes:
+    def chunk(kind: bytes, data: bytes) -> bytes:
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    height, width, _ = pixels.shape
+    rows = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0))).tobytes()
+    header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
+
+
+def sketch_svg(sketch: Sketch, system: System, labels: bool = True) -> str:
+    canvas = Canvas(*sketch.size, sketch.title)
+    for part in sketch.parts:
+        if isinstance(part, Label):
+            if labels and part.text:
+                canvas.text(
+                    part.at[0],
+                    canvas.height - part.at[1],
+                    label_text(part, system),
+                    part.align,
+                    LABEL_COLOURS[part.style],
+                )
+            continue
+        points, stroke = [(x, canvas.height - y) for x, y in part.points], STROKES[part.style]
+        if labels or part.style != "thin":
+            canvas.path(points, stroke)
+            if isinstance(part, Arrow):
+                for run in (points, points[::-1]) if part.both else (points,):
+                    head = arrow_head(run[-2], run[-1], 5 + 2 * stroke.width)
+                    canvas.path(head, Stroke(stroke.colour, stroke.colour, stroke.width))
+    return canvas.markup()

@@ -1,0 +1,102 @@
+"""A record as text."""
+
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from cracktip.report import maths
+from cracktip.report.record import Record
+
+_COLOURS = {"pass": "green", "caution": "yellow", "fail": "red"}
+_WIDEST = 120
+
+
+def harmless(text: str) -> str:
+    """Text with its control characters made visible, so that a user's title cannot steer the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", lambda found: ascii(found[0])[1:-1], text)
+
+
+class Printer:
+    def __init__(self, file: io.StringIO | None = None) -> None:
+        self.console = Console(file=file, markup=False, highlight=False, emoji=False, force_jupyter=False)
+        self.console.width = min(self.console.width, _WIDEST) if self.console.is_terminal else _WIDEST
+
+    def line(self, text: str = "", style: str = "", indent: int = 0) -> None:
+        self.render(Text(harmless(text), style), indent)
+
+    def heading(self, text: str) -> None:
+        self.line()
+        self.line(text, "bold")
+
+    def table(self, rows: Iterable[Sequence[str]], header: Sequence[str] = (), styles: Sequence[str] = ()) -> None:
+        rows = [header, *rows] if header else list(rows)
+        if not rows:
+            return
+        used = [at for at in range(len(rows[0])) if any(row[at] for row in rows)]
+        grid = Table.grid(padding=(0, 2))
+        for at in used:
+            narrow = max(len(row[at]) for row in rows) <= 26 and len(used) < 7
+            grid.add_column(style=styles[at] if styles else "", no_wrap=narrow, overflow="fold")
+        for row in rows:
+            grid.add_row(*(Text(harmless(row[at])) for at in used), style="dim" if row is header else "")
+        self.render(grid, 2)
+
+    def render(self, what: Text | Table, indent: int) -> None:
+        with self.console.capture() as captured:
+            self.console.print(Padding(what, (0, 0, 0, indent), expand=False))
+        self.console.file.write(re.sub(r" +$", "", captured.get(), flags=re.MULTILINE) or "\n")
+
+
+def print_summary(record: Record, out: Printer) -> None:
+    colour = _COLOURS[record.verdict]
+    out.render(Text.assemble((record.verdict.upper(), f"bold {colour}"), "  ", harmless(record.headline)), 0)
+    if record.case.values.title:
+        out.line(record.title)
+    if record.solved:
+        out.line(record.solved, "bold")
+    if margins := record.margins:
+        out.heading("Margins")
+        rows = [
+            (one.name, one.value, f"≥ {one.required}: {one.status}" if one.required else "", one.meaning)
+            for one in margins
+        ]
+        out.table(rows, styles=("", "bold", "", "dim"))
+    if results := record.results:
+        out.heading("Results")
+        out.table([row[:3] for row in results], styles=("", "bold", "dim"))
+    for grid in record.tables:
+        out.heading(grid.title)
+        out.table(grid.rows, grid.header)
+    if material := record.material:
+        out.heading(f"Material: {material[0]}")
+        out.line(", ".join(f"{row.name} = {row.value}" for row in material[2]), indent=2)
+        out.line(material[1], "dim", indent=2)
+    for heading, sentences in record.notices.items():
+        out.heading(heading)
+        out.table([("-", sentence) for sentence in sentences])
+
+
+def print_steps(record: Record, out: Printer) -> None:
+    out.heading("Inputs")
+    out.table([(row.name, row.symbol, row.value, row.meaning) for row in record.inputs], styles=("", "", "bold", "dim"))
+    out.heading("Steps")
+    for number, line in enumerate(record.lines(maths.Text()), 1):
+        out.line(f"{number}. {line.meaning}", indent=2)
+        sides = [side for side in (line.formula, line.substituted, line.result) if side]
+        whole = f"{line.symbol} = {' = '.join(sides)}"
+        out.line(
+            whole if len(whole) < 90 else f"{line.symbol} = " + f"\n{' ' * len(line.symbol)} = ".join(sides), "bold", 6
+        )
+        if line.source or line.valid:
+            out.line("; ".join(filter(None, (line.source, line.valid and f"valid for {line.valid}"))), "dim", 6)
+
+
+def as_text(record: Record, steps: bool = False) -> str:
+    file = io.StringIO()
+    (print_steps if steps else print_summary)(record, Printer(file))
+    return file.getvalue().strip("\n")
