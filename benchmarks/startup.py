@@ -1,0 +1,22 @@
+import sys
+import tempfile
+from collections.abc import Iterator
+
+from benchmarks.measure import CRACKTIP, ROOT, Figure, against, best_times, command
+
+
+def figures() -> Iterator[Figure]:
+    check = (*CRACKTIP, "run", ROOT / "examples" / "plate.toml")
+    with tempfile.TemporaryDirectory() as folder:
+        jobs = (
+            command(sys.executable, "-c", "import numpy"),
+            command(*check),
+            command(*check, "--report", f"{folder}/r.html"),
+        )
+        numpy, plain, report = best_times(*jobs, repeats=9)
+    yield Figure(
+        "One check from the command line, over `import numpy`", plain / numpy, against(plain, numpy), at_most=7
+    )
+    yield Figure(
+        "The check with an HTML report, over the plain check", report / plain, against(report, plain), at_most=4
+    )

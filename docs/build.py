@@ -1,0 +1,96 @@
+"""Writes the pages that come from the declarations: python -m docs.build"""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from cracktip import analyses
+from cracktip.api import evaluate
+from cracktip.engine.keys import all_inputs
+from cracktip.geometries import GEOMETRIES
+from cracktip.materials.library import TYPICAL, all_materials
+from cracktip.materials.properties import PROPERTIES
+from cracktip.report.reference import geometry_facts, geometry_keys, material_grid
+from cracktip.report.svg_charts import as_svg
+
+NOTE = "<!-- Written by `python -m docs.build`. -->\n"
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = (header, ["---"] * len(header), *rows)
+    return "".join(f"| {' | '.join(cell.replace('|', '&#124;') for cell in line)} |\n" for line in lines)
+
+
+def keys_page() -> str:
+    parts = [
+        f"{NOTE}# Keys and results\n",
+        "The unit is the one that `--json` uses; an input takes any unit of that kind.\n",
+    ]
+    parts.append("[Cases](cases.md) explains `title`, `material`, `material_file`, `solve`, `family` and `min_…`.\n")
+    parts += ["## Material properties\n", table(("key", "unit", "meaning"), map(_input_row, PROPERTIES.values()))]
+    for name in analyses.NAMES:
+        analysis = analyses.load(name)
+        own = [one for one in all_inputs(analysis).values() if one in analysis.inputs]
+        used = f" It uses {', '.join(f'`{key}`' for key in analysis.properties)}." if analysis.properties else ""
+        results = (
+            (f"`{one.name}`", one.dimension.si.label if one.dimension else "", one.meaning)
+            for one in analysis.outputs.values()
+        )
+        parts += [
+            f"## {name}\n",
+            f"{analysis.summary}.{used}\n",
+            table(("key", "unit", "meaning"), map(_input_row, own)),
+        ]
+        parts.append(table(("result", "unit", "meaning"), results))
+    return "\n".join(parts)
+
+
+def _input_row(one) -> tuple[str, str, str]:
+    choices = f": {', '.join(f'`{choice}`' for choice in one.choices)}" if one.choices else ""
+    default = "" if one.default is None else f". Default: `{str(one.default).replace('False', 'false')}`"
+    return f"`{one.name}`", one.dimension.si.label if one.dimension else "", one.meaning + choices + default
+
+
+def geometries_page() -> str:
+    parts = [f"{NOTE}# Geometries\n", "`a` is the a of K = F·S·√(πa). Loads given together superpose.\n"]
+    for name, geometry in GEOMETRIES.items():
+        rows = [(f"`{key}`", meaning) for group in geometry_keys(geometry).values() for key, meaning in group]
+        facts = "".join(f"- **{heading}:** {text}\n" for heading, text in geometry_facts(geometry))
+        parts += [
+            f"## {name}\n",
+            f"{geometry.summary}.\n",
+            f"![{name}](sketches/{name}.svg)\n",
+            table(("key", "meaning"), rows),
+            facts,
+        ]
+    return "\n".join(parts)
+
+
+def materials_page() -> str:
+    grid, sources = material_grid(all_materials(), "si")
+    intro = (
+        f"{TYPICAL} They hold at room temperature. `strain` is the tabulated elongation, used as `fracture_strain`.\n"
+        "E and Poisson's ratio are not in those tables: the metals carry their family's usual values. The polymers\n"
+        "and ceramics vary too much to carry any. To add your own, see [Cases](cases.md#materials).\n"
+    )
+    numbered = "".join(f"{number}. {source}.\n" for number, source in enumerate(sources, 1))
+    return "\n".join([f"{NOTE}# Materials\n", intro, table(grid.header, grid.rows), numbered])
+
+
+def on_white(svg: str) -> str:
+    """For viewers with a dark theme."""
+    return svg.replace("<svg ", '<svg style="background:#fff" ', 1) + "\n"
+
+
+def pages() -> dict[str, str]:
+    written = {"keys.md": keys_page(), "geometries.md": geometries_page(), "materials.md": materials_page()}
+    for name, geometry in GEOMETRIES.items():
+        sketch = evaluate({"analysis": "crack", "geometry": name, **geometry.example}).figures()["sketch"]()
+        written[f"sketches/{name}.svg"] = on_white(as_svg(sketch, "si"))
+    return written
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        path = Path(__file__).parent / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text, "utf-8")
