@@ -2,8 +2,9 @@
 
 import sys
 from importlib import import_module
+from pathlib import Path
 
-NAMES = ("startup",)
+NAMES = sorted(path.stem for path in Path(__file__).parent.glob("[!_]*.py") if path.stem != "measure")
 
 if __name__ == "__main__":
     print("| figure | measured | target | detail |\n| --- | --- | --- | --- |")

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cracktip import analyses
-from cracktip.declarations import Input
+from cracktip.declarations import Input, Level, Notice
 from cracktip.engine.case import read_case
 from cracktip.engine.keys import all_inputs, read_value
 from cracktip.engine.outcome import Outcome
 from cracktip.engine.run import run_case
 from cracktip.errors import InputError
-from cracktip.keyfile import read_keys
+from cracktip.files import is_unicode, read_bytes
+from cracktip.keyfile import LARGEST_FILE, read_keys
 from cracktip.materials.properties import PROPERTIES
 from cracktip.mechanics.fracture import tip_stresses
 from cracktip.result import Result
@@ -26,6 +27,13 @@ def evaluate(keys: Mapping[str, Any], folder: Path = Path(), system: System = "s
     """Runs the keys of a case, `analysis` among them."""
     others = {key: value for key, value in keys.items() if key != "analysis"}
     return run_case(read_case(analyses.load(keys.get("analysis")), others, folder), system)
+
+
+def evaluate_file(path: Path, changes: Mapping[str, Any], system: System = "si") -> Outcome:
+    outcome = evaluate(case_keys(path, changes), path.parent, system)
+    text = "The case file is not Unicode, so Windows-1252 is assumed. If its text looks wrong, save it as UTF-8."
+    outcome.added_notices.append(Notice(Level.ASSUMED, not is_unicode(read_bytes(path, LARGEST_FILE)), text))
+    return outcome
 
 
 def case_keys(path: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -48,7 +56,7 @@ def run(case: str | os.PathLike[str] | Mapping[str, Any], /, **changes: Any) -> 
     """Runs a case file, or a mapping with a case file's keys. Keywords replace its values; None removes one."""
     if isinstance(case, Mapping):
         return Result(evaluate({**case, **changes}))
-    return Result(evaluate(case_keys(Path(case), changes), Path(case).parent))
+    return Result(evaluate_file(Path(case), changes))
 
 
 def analysis_function(name: str) -> Callable[..., Result]:

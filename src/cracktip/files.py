@@ -44,12 +44,17 @@ def unicode_encoding(data: bytes) -> str | None:
     return None
 
 
+def is_unicode(data: bytes) -> bool:
+    try:
+        data.decode(unicode_encoding(data) or "utf-8")
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
 def decode(data: bytes) -> str:
     """Text from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
-    try:
-        return data.decode(unicode_encoding(data) or "utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    return data.decode((unicode_encoding(data) or "utf-8") if is_unicode(data) else "cp1252", errors="replace")
 
 
 @contextmanager

@@ -61,6 +61,7 @@ def test_case_files_as_people_save_them(cli, tmp_path, encoding, ending):
     (tmp_path / "case.toml").write_bytes(text.encode(encoding))
     data = json.loads(cli("run", tmp_path / "case.toml", "--json")[1])
     assert data["results"]["K"] == pytest.approx(K, rel=1e-5) and "Alumínio" in data["inputs"]["title"]
+    assert ("Windows-1252" in str(data["warnings"])) == (encoding == "cp1252")
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,16 @@ import argparse
 import json
 import shlex
 import textwrap
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 from cracktip import analyses
-from cracktip.api import case_keys, evaluate
+from cracktip.api import evaluate, evaluate_file
 from cracktip.cli.flags import Parser, flag_of, keys_of
 from cracktip.engine.analysis import Analysis
 from cracktip.engine.keys import all_inputs
+from cracktip.engine.outcome import Outcome
 from cracktip.errors import InputError
 from cracktip.keyfile import read_keys
 from cracktip.report.data import as_data
@@ -78,14 +80,14 @@ def run(words: list[str]) -> int:
     options, flags = parser.parse_with_keys(words)
     analysis = analyses.load(read_keys(options.case).get("analysis"))
     exports = _take_exports(flags, analysis)
-    return _answer(case_keys(options.case, keys_of(flags, analysis)), options.case.parent, options, exports)
+    return _answer(partial(evaluate_file, options.case, keys_of(flags, analysis)), options, exports)
 
 
 def analyse(name: str, words: list[str]) -> int:
     analysis = analyses.load(name)
     options, flags = _parser(name, f"{analysis.summary}.", _keys_help(analysis)).parse_with_keys(words or ["--help"])
     exports = _take_exports(flags, analysis)
-    return _answer(keys_of(flags, analysis) | {"analysis": name}, Path(), options, exports)
+    return _answer(partial(evaluate, keys_of(flags, analysis) | {"analysis": name}), options, exports)
 
 
 def _take_exports(flags: dict[str, list[str]], analysis: type[Analysis]) -> dict[str, Path]:
@@ -98,12 +100,12 @@ def _take_exports(flags: dict[str, list[str]], analysis: type[Analysis]) -> dict
     return exports
 
 
-def _answer(keys: dict[str, Any], folder: Path, options: argparse.Namespace, exports: dict[str, Path]) -> int:
+def _answer(compute: Callable[..., Outcome], options: argparse.Namespace, exports: dict[str, Path]) -> int:
     if options.json and options.steps:
         raise InputError("--steps prints text, so it cannot go with --json.")
     for path in options.report:
         check_report_path(path)
-    outcome = evaluate(keys, folder, options.units)
+    outcome = compute(system=options.units)
     if outcome.case.shape and not options.json:
         raise InputError("The case holds lists. Add --json, or use `cracktip sweep` or `cracktip batch` for a table.")
     for path in options.report:

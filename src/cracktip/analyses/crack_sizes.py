@@ -1,0 +1,59 @@
+"""The searches over crack size that the analyses of cracked bodies share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from cracktip.declarations import Values
+from cracktip.engine.search import SCAN_ROWS, Array, first_failure, in_blocks, where_ratio_is_one
+from cracktip.geometries import GEOMETRIES
+from cracktip.units.dimensions import Num
+
+T = TypeVar("T")
+_FAST_ROWS = 32768
+
+
+def critical_size(values: Values, key: str, ratio: Callable[[Values], Num], end: Num, rises: Any = True) -> Num:
+    """The size `key`, below `end`, at which `ratio` rises through 1. NaN if it never does, 0 if it is always above.
+
+    `rises` marks the rows whose ratio can only rise, which a few secant steps settle. The rest are scanned.
+    """
+    count = values.row_count or 1
+    start, ends = np.broadcast_to(values[key], count), np.broadcast_to(end, count)
+    sizes = np.full(count, np.nan)
+
+    def ratio_at(size: Array, part: Values) -> Array:
+        part[key] = size
+        return np.broadcast_to(ratio(part), size.shape)
+
+    def quickly(rows: slice) -> None:
+        part = values.take(rows)
+        sizes[rows] = where_ratio_is_one(
+            lambda size: ratio_at(size, part), start[rows], ends[rows] if np.ndim(end) else end
+        )
+
+    def surely(block: slice) -> None:
+        rows = unsettled[block]
+        sizes[rows] = first_failure(lambda size, at: 1 - ratio_at(size, values.take(at)), rows, start[rows], ends[rows])
+
+    if np.any(rises):
+        in_blocks(quickly, count, _FAST_ROWS)
+    unsettled = np.flatnonzero(np.isnan(sizes) | ~np.asarray(rises))
+    if unsettled.size:
+        in_blocks(surely, unsettled.size, SCAN_ROWS)
+    return sizes if values.row_count else sizes[0]
+
+
+def shortcut_first(values: Values, search: Callable[[Values], T], answer: Callable[[T], dict[str, Num]]) -> T:
+    """The textbook's way to a size: with the small-crack F, and again in full only if that answer is outside its range.
+
+    `answer` gives the values that a search has found, with NaN where it found none.
+    """
+    geometry = GEOMETRIES[values.geometry]
+    loads = ("tension", "bending", "torsion")
+    first = search(Values(values | {f"shortcut_{load}": True for load in loads}))
+    body = geometry(Values(values | answer(first)))
+    shortcuts = {load: body.small_crack(load) for load in body.stresses}
+    held = {f"shortcut_{load}": shortcut[1] for load, shortcut in shortcuts.items() if shortcut}
+    return search(Values(values | {key: inside if np.ndim(inside) else bool(inside) for key, inside in held.items()}))

@@ -1,0 +1,158 @@
+"""A pressure vessel: yield, and whether a crack would leak before it runs."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from cracktip.analyses.crack_notices import unknown_properties
+from cracktip.analyses.crack_sizes import critical_size
+from cracktip.declarations import Input, Level, Notice, load, size
+from cracktip.engine.analysis import METHOD, Analysis, lowest, name_of_lowest, result
+from cracktip.figures import Figure
+from cracktip.geometries.base import DOWLING, Range
+from cracktip.mechanics import fracture, shells
+from cracktip.once import once
+from cracktip.trace import plain, step
+from cracktip.units.dimensions import INTENSITY, LENGTH, NUMBER, STRESS, Num
+
+_THIN_WALL = Range("R_i/t", lambda vessel: vessel.inner / vessel.v.thickness, low=5)
+_LONGEST = 4.0
+
+
+class Vessel(Analysis):
+    name = "vessel"
+    summary = "Check a cylinder or sphere under pressure for yield and leak-before-break"
+    inputs = (
+        Input("shape", "the form of the shell", choices=("cylinder", "sphere"), default="cylinder", group="Part"),
+        size("inner_diameter", "inside diameter", "D_i", required=True, harmful=True),
+        size("thickness", "thickness of the wall", "t", required=True),
+        load("pressure", "internal pressure", STRESS, "p", above=0, required=True),
+        METHOD,
+    )
+    properties = ("K_Ic", "yield_strength")
+    headline = ("hoop_stress", "critical_c", "factor_leak")
+    assumptions = (
+        "A surface crack grows as a half circle, so it has a half-length of one thickness when it breaks through. "
+        "A longer starting flaw needs a higher factor_leak.",
+        "The wall is far from nozzles, welds and ends, and has no residual stress. A cylinder has closed ends.",
+    )
+    example = {"material": "ASTM A517-F", "inner_diameter": "150 mm", "thickness": "5 mm", "pressure": "20 MPa"}
+
+    @property
+    def textbook(self) -> bool:
+        return bool(self.v.method == "textbook")
+
+    @once
+    def inner(self) -> Num:
+        return step("R_i", self.v.inner_diameter / 2, "inner radius", LENGTH)
+
+    @once
+    def wall(self) -> tuple[Num, Num, Num, bool]:
+        outer = step("R_o", self.inner + self.v.thickness, "outer radius", LENGTH)
+        return self.v.pressure, self.inner, outer, self.v.shape == "sphere"
+
+    @once
+    def c(self) -> Num:
+        """The half-length of the through crack: one thickness, unless a search sets another."""
+        return self.v.get("c", self.v.thickness)
+
+    @once
+    def bulging(self) -> Num:
+        _, inner, outer, sphere = self.wall
+        parameter = step("v", shells.shell_parameter(self.c, inner, outer), "shell parameter at c = t")
+        return step(
+            "M_T",
+            shells.bulging(parameter, sphere),
+            "bulging factor",
+            NUMBER,
+            "Folias",
+            f"v ≤ {_LONGEST:g}; {_THIN_WALL}",
+        )
+
+    @result(STRESS, "hoop stress at the bore", "σ_h")
+    def hoop_stress(self) -> Num:
+        v = self.v
+        thick = shells.bore_hoop_stress(*self.wall)
+        if not self.textbook:
+            return thick
+        thin = v.pressure * self.inner / ((2 if v.shape == "sphere" else 1) * v.thickness)
+        return np.where(self.inner / v.thickness >= 10 - 1e-9, thin, thick)
+
+    @result(NUMBER, "safety factor on pressure against first yield", "X_y")
+    def factor_yield(self) -> Num | None:
+        if self.v.yield_strength is None:
+            return None
+        if self.textbook:
+            return self.v.yield_strength / self.hoop_stress
+        return self.v.yield_strength / step(
+            "σ_e", shells.bore_von_mises(*self.wall), "von Mises stress at the bore", STRESS
+        )
+
+    @result(INTENSITY, "stress intensity of a through crack with c = thickness", "K")
+    def K(self) -> Num:
+        if self.textbook:
+            return self.hoop_stress * np.sqrt(np.pi * self.c)
+        mean = step("σ_m", shells.mean_hoop_stress(*self.wall), "mean hoop stress", STRESS)
+        return self.bulging * (mean + self.v.pressure) * np.sqrt(np.pi * self.c)
+
+    @result(NUMBER, "safety factor on pressure against fracture, at c = thickness", "X_K")
+    def factor_fracture(self) -> Num | None:
+        return None if self.v.K_Ic is None else self.v.K_Ic / self.K
+
+    @result(NUMBER, "safety factor on pressure against plastic collapse, at c = thickness", "X_c")
+    def factor_collapse(self) -> Num | None:
+        if self.v.yield_strength is None or self.textbook:
+            return None
+        return self.v.yield_strength / (self.bulging * shells.collapse_stress(*self.wall))
+
+    @result(LENGTH, "half-length at which a through crack runs or its wall collapses", "c_c", f"{DOWLING}, p. 370")
+    def critical_c(self) -> Num | None:
+        v = self.v
+        if v.K_Ic is None:
+            return None
+        if self.textbook:
+            return (v.K_Ic / self.hoop_stress) ** 2 / np.pi
+        now = self.changed(c=plain(v.thickness)).v
+        return critical_size(now, "c", lambda values: 1 / Vessel(values).cracked_factor(), np.inf)
+
+    def cracked_factor(self) -> Any:
+        return lowest({"fracture": self.factor_fracture, "collapse": self.factor_collapse})
+
+    @result(NUMBER, "leak-before-break: critical half-length over thickness", "X_a")
+    def factor_leak(self) -> Num | None:
+        return None if self.critical_c is None else self.critical_c / self.v.thickness
+
+    @property
+    def modes(self) -> dict[str, Num | None]:
+        return {"yield": self.factor_yield, "fracture": self.factor_fracture, "collapse": self.factor_collapse}
+
+    @result(NUMBER, "the lowest of yield, fracture and collapse; at 1 or more the vessel leaks before it breaks", "X")
+    def factor(self) -> Num | None:
+        return lowest(self.modes)
+
+    @result(None, "the mode with the lowest factor: yield, fracture or collapse")
+    def governing(self) -> Any:
+        return name_of_lowest(self.modes)
+
+    def ranges(self) -> Iterable[Notice]:
+        return () if self.textbook else (_THIN_WALL.notice(self),)
+
+    def notices(self) -> Iterable[Notice]:
+        v = self.v
+        yield from unknown_properties(v, v.K_Ic is not None, "Yield and plastic collapse")
+        if v.K_Ic is None:
+            return
+        if not self.textbook:
+            beyond = shells.shell_parameter(self.critical_c, *self.wall[1:3]) > _LONGEST
+            text = f"critical_c lies beyond the bulging factor's range, c/√(Rt) ≤ {_LONGEST:g}: it is extrapolated."
+            yield Notice(Level.WARNING, beyond, text)
+        if v.yield_strength is not None:
+            needed = fracture.lefm_size(self.K, v.yield_strength)
+            text = "LEFM does not apply to the leaking crack: its half-length, {c}, must be at least {needed}."
+            yield Notice(Level.CAUTION, needed > self.c, text, c=LENGTH(self.c), needed=LENGTH(needed))
+
+    def figures(self) -> Mapping[str, Callable[[], Figure]]:
+        from cracktip.analyses.vessel_plots import vessel_figures
+
+        return vessel_figures(self)

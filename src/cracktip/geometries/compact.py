@@ -1,0 +1,58 @@
+import numpy as np
+
+from cracktip.figures import Sketch
+from cracktip.geometries import views
+from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.plate import Plate
+from cracktip.mechanics.specimens import compact_calibration
+from cracktip.once import once
+from cracktip.pen import within
+from cracktip.trace import step
+from cracktip.units.dimensions import LENGTH, Num
+
+
+class Compact(Plate):
+    name = "compact"
+    summary = "The standard compact tension specimen"
+    source = f"{DOWLING}, Fig. 8.16"
+    limit_source = "stress blocks in equilibrium"
+    dimensions = {
+        "a": "from the load line to the crack's tip",
+        "width": "from the load line to the back face",
+        "thickness": "thickness of the specimen",
+    }
+    loads = {"force": "on each pin; positive opens the crack"}
+    ranges = (Range("a/W", lambda g: g.x, 0.2, 0.9),)
+    example = {"width": "50 mm", "thickness": "25 mm", "a": "25 mm", "force": "10 kN"}
+    crack_limit = "the width"
+
+    @once
+    def x(self) -> Num:
+        return step("x", self.a / self.width, "share of the width that is cracked")
+
+    @property
+    def largest_a(self) -> Num:
+        return self.width
+
+    def handbook_factor(self, load: str) -> Num:
+        return compact_calibration(self.x) / np.sqrt(np.pi * self.x)
+
+    def uncracked_stress(self) -> Num:
+        # The force acts along one edge of the section: P/A + Mc/I = 4P/A.
+        return 4 * abs(self.stress("tension"))
+
+    def reference_stress(self) -> Num:
+        return abs(self.stress("tension")) / (np.sqrt(2 * (1 + self.x**2)) - self.x - 1)
+
+    def sketch(self) -> Sketch:
+        pen, v = views.start(self, "a and the width both start at the load line.", "thickness"), self.v
+        tip = 220 + within(self.x, 0.25, 0.85) * 190
+        pen.box(172, 56, 410, 284)
+        pen.crack((172, 170), (tip, 170))
+        for y in (118, 222):
+            pen.circle((220, y), 22, "void")
+        pen.shape([(220, 40), (220, 296)], "centre")
+        pen.pull([220], 104, 236, v.force < 0)
+        pen.across(220, tip, 157, 170, "a", LENGTH(self.a), "right")
+        pen.across(220, 410, 36, 56, *views.sized(v, "width"), "below")
+        return pen.sketch

@@ -1,0 +1,76 @@
+from cracktip.declarations import Input, Values
+from cracktip.errors import InputError
+from cracktip.figures import Sketch
+from cracktip.geometries import views
+from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.plate import SIZES, TENSION, Plate, double_edge_factor, pure_bending_factor
+from cracktip.mechanics.net_section import edge_cracked
+from cracktip.once import once
+from cracktip.pen import within
+from cracktip.trace import step
+from cracktip.units.dimensions import LENGTH, Num
+
+_BENDING = {
+    "moment": "bends in the plate's plane; positive opens the crack",
+    "bending_stress": "bending stress at the cracked edge, on the uncracked section",
+    "eccentricity": "from the centre line to the force; positive toward the crack",
+}
+_RESTRAINED = "the uncracked edge is held straight, so the plate cannot rotate (clamped ends alone do less)"
+
+
+class EdgeCrack(Plate):
+    name = "edge-crack"
+    summary = "A through crack from one edge of a plate in tension and bending"
+    source = f"{DOWLING}, Figs. 8.12(c) and 8.13(a); restrained: half of Fig. 8.12(b)"
+    limit_source = f"{DOWLING}, Fig. A.16(d), extended to bending by statics"
+    dimensions = {"a": "depth of the crack", **SIZES}
+    optional = ("width", "thickness")
+    loads = TENSION | _BENDING
+    options = (Input("restrained", _RESTRAINED, kind="flag", default=False),)
+    ranges = (Range("a/W", lambda g: g.x, high=0.9),)
+    example = {"width": "40 mm", "thickness": "10 mm", "a": "6 mm", "force": "30 kN", "moment": "100 N·m"}
+    crack_limit = "the width"
+
+    @classmethod
+    def check_keys(cls, values: Values, given: frozenset[str]) -> None:
+        for key in _BENDING:
+            if values.restrained and key in given:
+                raise InputError(
+                    f"{key} bends the plate, which restrained = true prevents. Leave out one of them.", key
+                )
+
+    @once
+    def x(self) -> Num:
+        return step("x", self.a / self.width, "share of the width that is cracked")
+
+    @property
+    def largest_a(self) -> Num:
+        return self.width
+
+    def handbook_factor(self, load: str) -> Num:
+        x = self.x
+        if load == "bending":
+            return pure_bending_factor(x)
+        if self.v.restrained:
+            return double_edge_factor(x)
+        return 0.265 * (1 - x) ** 4 + (0.857 + 0.265 * x) / (1 - x) ** 1.5
+
+    def small_crack(self, load: str) -> tuple[Num, Num]:
+        return 1.12, self.x <= (0.4 if load == "bending" else 0.6 if self.v.restrained else 0.13)
+
+    def reference_stress(self) -> Num:
+        if self.v.restrained:
+            return abs(self.stress("tension")) / (1 - self.x)
+        return edge_cracked(self.stress("tension"), self.stress("bending"), self.x)
+
+    def sketch(self) -> Sketch:
+        pen = views.plate(self, "a is the crack's depth. The moment bends in the plane of the page.")
+        tip = views.LEFT + within(self.x, 0.1, 0.7) * 2 * views.HALF
+        pen.crack((views.LEFT, views.CRACK_Y), (tip, views.CRACK_Y))
+        pen.across(views.LEFT, tip, 195, views.CRACK_Y, "a", LENGTH(self.a), "right")
+        if self.v.restrained:
+            for y in range(70, 260, 36):
+                pen.circle((views.RIGHT + 6, y), 6, "void")
+            pen.shape([(views.RIGHT + 12, views.BOTTOM), (views.RIGHT + 12, views.TOP)], "edge")
+            pen.note("restrained")
+        return pen.sketch

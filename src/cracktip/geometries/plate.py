@@ -1,0 +1,33 @@
+"""What the plates with a through crack share."""
+
+import numpy as np
+
+from cracktip.geometries.base import Geometry
+from cracktip.units.dimensions import Num
+
+SIZES = {"width": "full width of the plate", "thickness": "thickness of the plate"}
+TENSION = {"force": "axial force, positive in tension", "stress": "axial stress on the uncracked section"}
+
+
+class Plate(Geometry):
+    def nominal_stresses(self) -> dict[str, Num | None]:
+        v = self.v
+        return {
+            "tension": self.tension_over(lambda: v.width * v.thickness),
+            "bending": self.bending_by(lambda moment: 6 * moment / (v.width**2 * v.thickness)),
+        }
+
+
+def tangent_factor(q: Num) -> Num:
+    """√(tan q / q), which is 1 for a wide plate."""
+    return np.where(q > 0, np.sqrt(np.tan(q) / np.where(q > 0, q, 1.0)), 1.0)
+
+
+def double_edge_factor(x: Num) -> Num:
+    q = np.pi / 2 * x
+    return (1 + 0.122 * np.cos(q) ** 4) * tangent_factor(q)
+
+
+def pure_bending_factor(x: Num) -> Num:
+    q = np.pi / 2 * x
+    return tangent_factor(q) * (0.923 + 0.199 * (1 - np.sin(q)) ** 4) / np.cos(q)

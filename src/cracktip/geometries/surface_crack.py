@@ -1,0 +1,67 @@
+from typing import ClassVar
+
+import numpy as np
+
+from cracktip.figures import Sketch
+from cracktip.geometries import views
+from cracktip.geometries.base import Range
+from cracktip.geometries.front import ASPECT, NEWMAN_RAJU, PLATE_LOADS, Ellipse
+from cracktip.geometries.plate import SIZES
+from cracktip.mechanics import newman_raju as fit
+from cracktip.once import once
+from cracktip.units.dimensions import Num
+
+
+class SurfaceCrack(Ellipse):
+    name = "surface-crack"
+    summary = "A half-elliptical crack in the face of a plate in tension and bending"
+    source = NEWMAN_RAJU
+    limit_source = "local collapse of a pin-jointed wall, in the form of BS 7910"
+    dimensions = {"a": "depth of the crack", "c": "half its length on the surface", "aspect": ASPECT, **SIZES}
+    optional: ClassVar[tuple[str, ...]] = ("c", "aspect", "width", "thickness")
+    loads = PLATE_LOADS
+    ranges = (
+        Range("a/t", lambda g: g.z, high=0.8),
+        Range("a/c", lambda g: g.r, high=2),
+        Range("2c/W", lambda g: g.c / g.largest_c, high=0.5),
+    )
+    example = {
+        "width": "200 mm",
+        "thickness": "20 mm",
+        "a": "4 mm",
+        "c": "8 mm",
+        "stress": "120 MPa",
+        "moment": "500 N·m",
+    }
+    crack_limit = "the thickness"
+
+    @once
+    def common(self) -> Num:
+        return (
+            fit.surface_depth_factor(self.r, self.z)
+            * fit.width_factor(self.c / self.largest_c, self.z)
+            / np.sqrt(self.Q)
+        )
+
+    @once
+    def bending_ends(self) -> tuple[Num, Num, Num]:
+        return fit.bending_ends(self.r, self.z)
+
+    def surface_factor(self, s: Num, o: Num) -> Num:
+        return fit.surface_layer_factor(self.r, self.z, s)
+
+    def front_factor(self, load: str, s: Num, o: Num) -> Num:
+        tension = self.common * self.surface_factor(s, o) * fit.angle_factor(self.r, s, o)
+        return tension if load == "tension" else fit.bending_multiplier(self.bending_ends, s) * tension
+
+    def small_crack(self, load: str) -> tuple[Num, Num]:
+        r, z, spread = self.r, self.z, self.c / self.largest_c
+        circle = abs(r - 1) < 1e-9
+        ellipse_inside = (r < 1) & (z < np.where(r < 0.25, 0.16, 0.3)) & (spread < 0.2)
+        inside = np.where(circle, (z < 0.4) & (spread < 0.3), ellipse_inside)
+        return np.where(circle, 0.728, 1.12 / np.sqrt(self.Q)), inside
+
+    def sketch(self) -> Sketch:
+        caption = "a is the crack's depth and c half its length. The moment bends through the thickness."
+        pen = views.wall_section(self, caption, self.r, self.z, self.c, "face")
+        return pen.sketch

@@ -1,0 +1,58 @@
+import numpy as np
+
+from cracktip.figures import Sketch
+from cracktip.geometries import views
+from cracktip.geometries.base import Range
+from cracktip.geometries.front import ASPECT
+from cracktip.geometries.surface_crack import SurfaceCrack
+from cracktip.geometries.tube import LOADS, SIZES, Tube
+from cracktip.pen import arc, within
+from cracktip.trace import step
+from cracktip.units.dimensions import LENGTH, Num
+
+
+class TubeSurfaceCrack(Tube, SurfaceCrack):
+    name = "tube-surface-crack"
+    summary = "An axial half-elliptical crack on the inside of a tube under pressure"
+    source = "Newman and Raju's plate equation with their correction for a pressurised cylinder"
+    limit_source = "Tresca collapse of the wall with Kiefner's bulging factor for a surface flaw"
+    dimensions = {
+        "a": "depth of the crack, from the bore",
+        "c": "half its length along the axis",
+        "aspect": ASPECT,
+        **SIZES,
+    }
+    optional = ("c", "aspect")
+    loads = LOADS
+    ranges = (
+        Range("a/t", lambda g: g.z, high=0.8),
+        Range("a/c", lambda g: g.r, high=2),
+        Range("R_i/t", lambda g: g.inner / g.thickness, low=2),
+    )
+    example = {"inner_diameter": "200 mm", "thickness": "10 mm", "a": "3 mm", "c": "6 mm", "pressure": "12 MPa"}
+
+    def front_factor(self, load: str, s: Num, o: Num) -> Num:
+        plate = super().front_factor(load, s, o)
+        if self.textbook:
+            return plate
+        inner, outer = self.inner, self.outer
+        faces = (1 - 0.5 * np.sqrt(self.z)) * (outer**2 - inner**2) / (outer**2 + inner**2)
+        return plate * step("f_c", 0.97 * (1 + faces), "curved wall, with pressure on the crack's faces")
+
+    def reference_stress(self) -> Num:
+        if self.textbook:
+            return self.stress("tension") / (1 - self.z)
+        return self.wall_collapse * (1 - self.z / self.bulging(self.c)) / (1 - self.z)
+
+    def sketch(self) -> Sketch:
+        pen = views.start(self, "a is the crack's depth from the bore, and c half its length along the axis.")
+        share = within(self.z, 0.3, 0.8)
+        length = within(80 * share / self.r, 18, 90)
+        views.ring(pen, self.v, share)
+        pen.box(325, 150, 525, 230)
+        pen.shape(arc((425, 150), length, 80 * share, 0, 180), "crack")
+        pen.across(425, 425 + length, 128, 150, "c", LENGTH(self.c), "below")
+        pen.upright(150, 150 + 80 * share, 312, 425, "a", LENGTH(self.a))
+        pen.label((425, 243), "outside", style="note")
+        pen.label((425, 20), "the wall, along the axis", style="note")
+        return pen.sketch
