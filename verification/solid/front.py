@@ -16,9 +16,9 @@ class Front:
     areas: np.ndarray  # the share of the front that each value stands for
     stretch: np.ndarray  # the front's length per unit of station
 
-    def at(self, stations: np.ndarray) -> np.ndarray:
+    def _interpolate(self, values: np.ndarray, stations: np.ndarray) -> np.ndarray:
         # In this variable the values are evenly spaced, so that a steep end does not make the spline ripple.
-        return CubicSpline(np.arccos(1 - 2 * self.stations), self.K)(np.arccos(1 - 2 * stations))
+        return CubicSpline(np.arccos(1 - 2 * self.stations), values)(np.arccos(1 - 2 * stations))
 
     def end(self, station: int, free: bool) -> float:
         """K at station 0 or 1, which lies on a free surface or else on a plane of symmetry."""
@@ -26,14 +26,14 @@ class Front:
             return float(self.K[-station])
         window = np.abs(station - _SURFACE_WINDOW)
         # Near the sharp end of a slender ellipse K is far from straight, but K over this scale is not.
-        scale = CubicSpline(self.stations, np.sqrt(self.stretch))
-        line = np.polynomial.Polynomial.fit(window, self.at(window) / scale(window), 1)
-        return float(line(station) * np.sqrt(self.stretch[-station]))
+        scale = np.sqrt(self.stretch)
+        line = np.polynomial.Polynomial.fit(window, self._interpolate(self.K / scale, window), 1)
+        return float(line(station) * scale[-station])
 
     def largest(self, free: tuple[bool, bool]) -> float:
         """The largest K, with the values from `end` standing for the layers at free surfaces."""
         interior = np.linspace(_SURFACE_WINDOW[0], 1 - _SURFACE_WINDOW[0], 200)
-        return max(float(self.at(interior).max()), self.end(0, free[0]), self.end(1, free[1]))
+        return max(float(self._interpolate(self.K, interior).max()), self.end(0, free[0]), self.end(1, free[1]))
 
     def from_mean_j(self) -> float:
         """K from J averaged along the front."""

@@ -84,9 +84,10 @@ def stress_intensities(mesh: Mesh, fixed: np.ndarray, loads: Sequence[Load]) -> 
         return _PLANE_STRAIN_MODULUS * 2 * np.array(released) / areas / 1000
 
     products = [interaction(load, displacement) for load, displacement in zip(loads, displacements, strict=True)]
-    stations = shares @ mesh.stations[mesh.front] / areas
-    front_nodes = mesh.nodes[mesh.front]
-    stretch = np.linalg.norm(np.gradient(front_nodes, mesh.stations[mesh.front], axis=0, edge_order=2), axis=1)[::2]
+    along = mesh.stations[mesh.front]
+    tangents = np.gradient(mesh.nodes[mesh.front], along, axis=0, edge_order=2)
+    # Averaged with the same weights as J, so that the three belong together.
+    stations, stretch = (shares @ values / areas for values in (along, np.linalg.norm(tangents, axis=1)))
     # Where K vanishes by antisymmetry, J can come out just below zero.
     first = np.sqrt(np.abs(products[0]))
     return [Front(stations, product / first, areas, stretch) for product in products]
