@@ -1,0 +1,128 @@
+"""A table that has been read: its cells as typed, its headings, and its columns as numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from cracktip.errors import quoted
+from cracktip.once import once
+from cracktip.readers.table_header import Row, bare_unit, is_unit, split_heading
+from cracktip.readers.table_numbers import Numbers, marks_shown, read_numbers, split_cells
+from cracktip.readers.table_text import SEPARATORS
+
+if TYPE_CHECKING:
+    import polars as pl
+
+_SAMPLE = 2000
+
+
+@dataclass
+class DataTable:
+    file: str
+    cells: pl.DataFrame
+    """Columns "0", "1" and so on, as text; an empty cell is null. Parquet's columns keep their types."""
+    lines: Any
+    """For each row, its line in the file or its row in the sheet, from 1. Rows with no cells are left out."""
+    header: tuple[str, ...]
+    """As typed, one for each column; empty text where there is none."""
+    unit_row: tuple[str, ...] | None = None
+    preamble: Sequence[Row] = ()
+    footer: Sequence[Row] = ()
+    """The rows of text after the last row of numbers."""
+    sheet: str = ""
+    separator: str | None = None
+    """A space stands for runs of spaces, empty text for one column, and None for a file that is not text."""
+    encoding: str | None = None
+
+    def __len__(self) -> int:
+        return self.cells.height
+
+    @once
+    def names(self) -> tuple[str, ...]:
+        return tuple(split_heading(heading)[0] for heading in self.header)
+
+    @once
+    def units(self) -> tuple[str, ...]:
+        """From the unit row, or else the header. Where the two differ, both are given, which no unit parser takes."""
+        headed = [split_heading(heading)[1] for heading in self.header]
+        below = [bare_unit(cell) for cell in self.unit_row or [""] * len(headed)]
+        return tuple(map(_one_unit, headed, below))
+
+    @once
+    def decimal(self) -> str:
+        """The decimal mark that most speaks for the file. Each cell is still read on its own merits."""
+        return "," if (self._sample_marks or self._marks) == {","} else "."
+
+    def numbers(self, column: int) -> Numbers:
+        return self._read(self._column(column))
+
+    def quantities(self, column: int) -> tuple[Numbers, pl.Series]:
+        """For cells such as "10 mm": the numbers, and the text after each, which is null for a plain number."""
+        import polars as pl
+
+        cells = self._column(column)
+        if cells.dtype != pl.String:
+            return self._read(cells), pl.repeat(None, len(cells), dtype=pl.String, eager=True)
+        digits, units = split_cells(cells)
+        return self._read(digits.fill_null(cells)), units
+
+    def why_bad(self, column: int, row: int) -> str:
+        """A sentence about a cell that `numbers` found bad."""
+        cell = self._column(column).slice(row, 1)
+        where = f"{self.file}, line {self.lines[row]}, column {quoted(self.names[column] or column + 1)}"
+        if self.numbers(column).ambiguous[row]:
+            return f"{where}: {quoted(cell[0])} is ambiguous, since its mark may be for decimals or for thousands."
+        return f"{where}: {quoted(cell[0] or '')} is not a number."
+
+    def describe(self) -> str:
+        """How the file was read."""
+        form = [f"sheet {quoted(self.sheet)}"] if self.sheet else []
+        if self.separator is not None:
+            mark = "decimal comma" if self.decimal == "," else "decimal point"
+            form += [str(self.encoding), SEPARATORS[self.separator], mark]
+        return ", ".join([*form, f"lines {self.lines[0]} to {self.lines[-1]}" if len(self) else "no rows"])
+
+    def _column(self, column: int) -> pl.Series:
+        import polars as pl
+
+        cells = self.cells.to_series(column)
+        return cells if cells.dtype.is_numeric() else cells.cast(pl.String)
+
+    def _text_columns(self, rows: int | None = None) -> list[pl.Series]:
+        import polars as pl
+
+        return [cells for cells in self.cells.slice(0, rows) if cells.dtype == pl.String]
+
+    @once
+    def _sample_marks(self) -> frozenset[str]:
+        return marks_shown(self._text_columns(_SAMPLE))
+
+    @once
+    def _marks(self) -> frozenset[str]:
+        return marks_shown(self._text_columns())
+
+    def _read(self, cells: pl.Series) -> Numbers:
+        if cells.dtype.is_numeric():
+            return read_numbers(cells, ".", lambda _: None)
+        near = marks_shown([cells.head(_SAMPLE)])
+
+        def settle(written: str) -> str | None:
+            shown = near or marks_shown([cells])
+            if self.separator is None:
+                # A workbook's own numbers come with a point, whatever was typed into its cells of text.
+                return written if written == "." or shown == {","} else None
+            if written in shown:
+                return written if len(shown) == 1 else None
+            shown = shown or self._marks
+            if len(shown) == 1:
+                return next(iter(shown))
+            # Semicolons are a sign of a country where 50.000 is fifty thousand.
+            return "." if not shown and written == "." and self.separator != ";" else None
+
+        return read_numbers(cells, next(iter(near)) if len(near) == 1 else None, settle)
+
+
+def _one_unit(headed: str, below: str) -> str:
+    return f"{headed} or {below}" if below and headed != below and is_unit(headed) else below or headed
