@@ -1,0 +1,94 @@
+"""What every reader of finite-element results returns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cracktip.errors import InputError
+from cracktip.once import once
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Location = Literal["node", "element", "integration point", "row"]
+
+
+@dataclass(frozen=True, eq=False)
+class Increment:
+    """One state of stress. `stress` is (6, n) in the order xx yy zz xy yz zx and the file's own unit.
+
+    `ids` are the file's node or element numbers, and repeat where a node or an element has several values.
+    """
+
+    label: str
+    ids: Ints
+    stress: Floats
+    integration_points: Ints | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Points (n, 3) and VTK cells. Cell i has the point indices `connectivity[offsets[i] : offsets[i + 1]]`."""
+
+    points: Floats
+    point_ids: Ints
+    connectivity: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
+    offsets: Ints = field(default_factory=lambda: np.zeros(1, np.int64))
+    cell_types: NDArray[np.uint8] = field(default_factory=lambda: np.zeros(0, np.uint8))
+    cell_ids: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
+
+    def __post_init__(self) -> None:
+        ends, used = self.offsets, self.connectivity
+        if len(ends) != len(self.cell_types) + 1 or ends[0] or ends[-1] != len(used) or (np.diff(ends) < 0).any():
+            raise InputError("The mesh is damaged: its cell sizes do not fit its list of points.", "file")
+        if len(used) and (used.min() < 0 or used.max() >= len(self.points)):
+            raise InputError("The mesh is damaged: an element uses a node that is not in the file.", "file")
+
+
+@dataclass(frozen=True, eq=False)
+class StressField:
+    """The stresses of one file. `notes` say what was chosen, assumed or left out."""
+
+    format: str
+    increments: Sequence[Increment]
+    location: Location
+    unit: str | None = None
+    notes: Sequence[str] = ()
+    read_mesh: Callable[[], Mesh] | None = field(default=None, repr=False)
+
+    @once
+    def mesh(self) -> Mesh | None:
+        """Parsed when first used, so this too can raise InputError."""
+        return self.read_mesh() if self.read_mesh else None
+
+    @property
+    def on_cells(self) -> bool:
+        """Whether the values belong to the mesh's cells and not to its points."""
+        return self.location == "element" and self.mesh is not None and len(self.mesh.cell_ids) > 0
+
+    def places(self, ids: Ints) -> Ints:
+        """The index of each id among the mesh's points (or cells, if `on_cells`), and -1 where it has none."""
+        if self.mesh is None:
+            return np.full(len(ids), -1)
+        return indices_of(ids, self.mesh.cell_ids if self.on_cells else self.mesh.point_ids)
+
+
+def indices_of(wanted: Ints, ids: Ints) -> Ints:
+    """Where each wanted number stands in `ids`, or -1."""
+    if np.array_equal(wanted, ids):
+        return np.arange(len(ids))
+    if not len(ids) or not len(wanted):
+        return np.full(len(wanted), -1)
+    if min(ids.min(), wanted.min()) >= 0 and (top := max(ids.max(), wanted.max())) < 8 * len(ids):
+        table = np.full(top + 1, -1)
+        table[ids] = np.arange(len(ids))
+        return table[wanted]
+    by_size = np.argsort(ids)
+    nearest = by_size[np.searchsorted(ids[by_size], wanted).clip(max=len(ids) - 1)]
+    return np.where(ids[nearest] == wanted, nearest, -1)
+
+
+def offsets_of(sizes: Ints) -> Ints:
+    return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])

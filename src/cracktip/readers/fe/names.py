@@ -1,0 +1,88 @@
+"""What the name of a column, an array or a component says about its content."""
+
+import re
+from collections.abc import Sequence
+
+from cracktip.units.parse import parse_unit
+
+_AXES = str.maketrans("123", "xyz")
+_GREEK = str.maketrans({"σ": " sigma ", "τ": " tau ", "ε": " strain ", "γ": " strain "})
+_STRESS_WORDS = {"s", "sig", "sigma", "stress", "stresses", "tau", "cauchy"}
+_FILLERS = _STRESS_WORDS | {"normal", "shear", "component", "tensor", "principal", "prin"}
+_RANKS = {"max": "1", "maximum": "1", "major": "1", "mid": "2", "middle": "2", "intermediate": "2"}
+_RANKS |= {"min": "3", "minimum": "3", "minor": "3"}
+_COMPONENT = re.compile(r"(s|si|sig|sigma|stress|tau|t|)([xyz]{1,2}|[123]{2}|\d)")
+_STRAIN = re.compile(r"\w*strain\w*|(?:e|le|pe|ee|ne|me|eps|epsilon|ep(?:el|pl|to|th|cr))(?:[xyz123]{1,2})?")
+_PART_OF_STRESS = re.compile(r"dev|deviator\w*|back\w*|error|rate|imag\w*|increment")
+_BRACKETED = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)")
+
+
+def is_stress_unit(text: str) -> bool:
+    try:
+        return parse_unit(text)[1] == (-2, 1, 0, 0)
+    except ValueError:
+        return False
+
+
+def split_unit(name: str) -> tuple[str, str | None]:
+    """A name without its unit of stress, as in `S [MPa]`, `S (MPa)` or `S_MPa`, and that unit."""
+    for found in _BRACKETED.finditer(name):
+        if is_stress_unit(unit := (found[1] or found[2] or "").strip()):
+            return (name[: found.start()] + name[found.end() :]).strip(), unit
+    last = re.fullmatch(r"(.*\w)[_ ]([kmg]?pa|[pk]si)", name, re.IGNORECASE)
+    return (last[1], last[2]) if last and is_stress_unit(last[2]) else (name, None)
+
+
+def _words(name: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", split_unit(name[:200])[0])
+    return re.findall(r"[^\W_]+", spaced.translate(_GREEK).lower())
+
+
+def is_strain(name: str) -> bool:
+    return any(_STRAIN.fullmatch(word) for word in _words(name))
+
+
+def is_mode(name: str) -> bool:
+    return any(re.fullmatch(r"(?:eigen\w*|mode|modal|buckl\w*)\d*", word) for word in _words(name))
+
+
+def is_stress(name: str) -> bool:
+    """Whether the name is that of a whole stress, and not of a strain or a deviator."""
+    words = _words(name)
+    if is_strain(name) or any(_PART_OF_STRESS.fullmatch(word) for word in words):
+        return False
+    return any(word in _STRESS_WORDS or "stress" in word for word in words)
+
+
+def component(name: str) -> tuple[str, str] | None:
+    """The family and the component that a name gives: ("top", "xy") for `S12 top`.
+
+    A component is two axes, or a digit for a principal stress or a numbered column.
+    """
+    words = _words(name)
+    if is_strain(name) or any(_PART_OF_STRESS.fullmatch(word) for word in words):
+        return None
+    principal = "principal" in words or "prin" in words
+    if principal:
+        words = [_RANKS.get(word, word) for word in words]
+    matches = [(at, found) for at, word in enumerate(words) if (found := _COMPONENT.fullmatch(word))]
+    # In `S11 layer 2` the axes count, and not the digit.
+    for at, found in sorted(matches, key=lambda match: match[1][2].isdigit() and len(match[1][2]) == 1):
+        prefix, index = found.groups()
+        if prefix == "t" and (len(set(index)) < 2 or index.isdigit()):
+            continue
+        if prefix or principal or is_stress(name) or (len(words) == 1 and len(index) == 2):
+            family = " ".join(word for word in words[:at] + words[at + 1 :] if word not in _FILLERS)
+            if len(index) == 1:
+                return family, index if index.isdigit() else index * 2
+            return family, index.translate(_AXES)
+    return None
+
+
+def families(names: Sequence[str]) -> dict[str, list[tuple[str, int]]]:
+    """The components of each family, with their positions among the names."""
+    found: dict[str, list[tuple[str, int]]] = {}
+    for at, name in enumerate(names):
+        if named := component(name):
+            found.setdefault(named[0], []).append((named[1], at))
+    return found

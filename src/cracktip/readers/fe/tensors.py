@@ -1,0 +1,173 @@
+"""Columns of components to one tensor in the order xx yy zz xy yz zx."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from cracktip.errors import InputError, quoted
+from cracktip.readers.fe.model import Floats
+from cracktip.readers.fe.names import component, is_strain
+from cracktip.readers.fe.source import Source, listed
+
+ORDER = ("xx", "yy", "zz", "xy", "yz", "zx")
+_BY_ROWS = ("xx", "xy", "xz", "yx", "yy", "yz", "zx", "zy", "zz")
+_SLOTS = {name: at for at, name in enumerate(ORDER)} | {"yx": 3, "zy": 4, "xz": 5}
+_PLANE_STRESS, _PLANE, _SOLID = {0, 1, 3}, {0, 1, 2, 3}, set(range(6))
+# Listings print five digits, so a derived column agrees with the others to about this share.
+_PRINTED = 1e-3
+
+Named = Sequence[tuple[str, Floats]]
+
+
+class Tensor(NamedTuple):
+    stress: Floats
+    notes: list[str]
+    assumed_plane: bool = False
+
+
+def parse_order(text: str) -> tuple[str, ...]:
+    named = [component(word) for word in re.findall(r"[^\s,;]+", text[:200])]
+    order = tuple(found[1] if found else "" for found in named)
+    slots = {_SLOTS.get(name) for name in order}
+    if not (slots in (_PLANE_STRESS, _PLANE, _SOLID) and len(order) == len(slots)) and sorted(order) != list(_BY_ROWS):
+        raise InputError(
+            f'order = {quoted(text)}: name each component once, as in "xx yy zz xy yz zx". '
+            'A 2D model may have "xx yy zz xy", and plane stress "xx yy xy".',
+            "order",
+        )
+    return order
+
+
+def is_whole(components: Sequence[str]) -> bool:
+    """Whether the components can make a tensor, principal stresses aside."""
+    return {_SLOTS[name] for name in components if name in _SLOTS} in (_PLANE, _SOLID)
+
+
+def _assembled(source: Source, columns: Named) -> Floats:
+    stress = np.zeros((6, len(columns[0][1])))
+    filled: set[int] = set()
+    mirrored = []
+    for name, values in columns:
+        if _SLOTS[name] in filled:
+            mirrored.append((name, values))
+        else:
+            stress[_SLOTS[name]] = values
+            filled.add(_SLOTS[name])
+    for row in stress:
+        row[np.isinf(row)] = np.nan
+    for name, values in mirrored:
+        row = stress[_SLOTS[name]]
+        row[~np.isfinite(values)] = np.nan
+        if (np.abs(row - values) > _PRINTED * np.fmax.reduce(np.abs(stress), axis=None, initial=0)).any():
+            raise source.refusal(f"holds a tensor that is not symmetric in {name}, so it is not a Cauchy stress")
+    return stress
+
+
+def _are_principal(s1: Floats, s2: Floats, s3: Floats) -> bool:
+    slack = _PRINTED * (np.abs(s1) + np.abs(s3))
+    return not ((s2 > s1 + slack) | (s3 > s2 + slack)).any()
+
+
+def _diagonal(source: Source, principal: Sequence[Floats]) -> Tensor:
+    if source.order:
+        raise source.refusal("holds principal stresses, which have no component order: leave out order", "order")
+    note = "The file holds principal stresses. They are used as a diagonal tensor, so directions are not known."
+    return Tensor(_assembled(source, list(zip(ORDER, principal, strict=False))), [note])
+
+
+def from_named(source: Source, columns: Named) -> Tensor:
+    """The tensor of columns that `names.component` has named."""
+    by_name = dict(columns)
+    if len(by_name) < len(columns):
+        raise source.refusal(f"names a stress component twice ({' '.join(name for name, _ in columns[:20])})")
+    if "0" in by_name:
+        if set(by_name) != {str(at) for at in range(len(by_name))}:
+            raise source.refusal(f"holds an incomplete stress tensor: only the components {listed(list(by_name))}")
+        return from_unnamed(source, [by_name[name] for name in sorted(by_name)], "ParaView's")
+    axes = [(name, values) for name, values in columns if name in _SLOTS]
+    slots = [_SLOTS[name] for name, _ in axes]
+    stated = [_SLOTS[name] for name in source.order or ()]
+    if stated and stated == slots:
+        zero = " ".join(name for at, name in enumerate(ORDER) if at not in slots)
+        return Tensor(_assembled(source, axes), [f"By the given order, {zero} are zero."] if zero else [])
+    if set(slots) != _SOLID and {name for name in by_name if name.isdigit()} == {"1", "2", "3"}:
+        principal = [by_name[rank] for rank in "123"]
+        if _are_principal(*principal):
+            return _diagonal(source, principal)
+    if set(slots) not in (_PLANE, _SOLID):
+        missing = " ".join(name for at, name in enumerate(ORDER) if at not in slots)
+        plane = " ".join(name for name, _ in axes)
+        hint = (
+            f'. If the model is in plane stress, say so with order = "{plane}"' if set(slots) == _PLANE_STRESS else ""
+        )
+        raise source.refusal(f"holds an incomplete stress tensor: it lacks {missing}. Export all six components{hint}")
+    if stated:
+        own = " ".join(name for name, _ in axes)
+        raise source.refusal(f"names its components ({own}), and order differs from that: leave out order", "order")
+    if set(slots) == _PLANE:
+        note = "The file has the four components of a 2D model (xx yy zz xy); yz and zx are taken as zero."
+        return Tensor(_assembled(source, axes), [note], assumed_plane=True)
+    return Tensor(_assembled(source, axes), [])
+
+
+def check_plane(source: Source, points: Floats) -> None:
+    """Four components make a whole tensor only in a model that lies in the xy plane."""
+    if np.ptp(points[:, 2]) > 1e-6 * np.ptp(points, axis=0).max():
+        raise source.refusal("holds an incomplete stress tensor: it lacks yz zx, and the model is not flat in z")
+
+
+def check_no_other_shear(source: Source, names: Sequence[str]) -> None:
+    """A shear whose name was not understood must not be taken for zero."""
+    for name in names:
+        if re.search(r"yz|zy|xz|zx|(?<!\d)(?:13|31|23|32)(?!\d)", name.lower()) and not is_strain(name):
+            raise source.refusal(f"holds an incomplete stress tensor: {quoted(name)} is not named like the others")
+
+
+def _agree(derived: Floats, printed: Floats, scale: Floats) -> bool:
+    return bool(np.isfinite(printed).any() and not (np.abs(derived - printed) > _PRINTED * scale).any())
+
+
+def _von_mises(normal: Sequence[Floats], shear: Sequence[Floats] = ()) -> Floats:
+    xx, yy, zz = normal
+    return np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * sum(part**2 for part in shear))
+
+
+def as_principal_listing(source: Source, columns: Sequence[Floats]) -> Tensor | None:
+    """The tensor of unnamed columns whose values show them to be ANSYS's S1 S2 S3 SINT SEQV."""
+    if len(columns) != 5:
+        return None
+    s1, s2, s3, intensity, equivalent = columns
+    scale = np.abs(s1) + np.abs(s3)
+    # Averaging over elements (AVPRIN) can move SEQV, but only within these bounds.
+    outside = (equivalent > intensity + _PRINTED * scale) | (equivalent < 0.866 * intensity - _PRINTED * scale)
+    if _are_principal(s1, s2, s3) and _agree(s1 - s3, intensity, scale) and not outside.any():
+        return _diagonal(source, columns[:3])
+    return None
+
+
+def from_unnamed(source: Source, columns: Sequence[Floats], custom: str | None) -> Tensor:
+    """The tensor of columns without names. `custom` says whose order to assume; None assumes none."""
+    count = len(columns)
+    # Converters append the von Mises and principal stresses to the six components.
+    appended = count > 6 and count != 9
+    if source.order:
+        if len(source.order) != count and not (appended and len(source.order) == 6):
+            raise source.refusal(f"has {count} stress components, but order names {len(source.order)}", "order")
+        note = f"The components were read in the given order, {' '.join(source.order)}."
+        return Tensor(_assembled(source, list(zip(source.order, columns, strict=False))), [note])
+    if count < 6:
+        hint = '. If the model is 2D, name them, as in order = "xx yy zz xy"' if count in (3, 4) else ""
+        raise source.refusal(f"holds an incomplete stress tensor: {count} unnamed of six components{hint}")
+    if custom and count == 9:
+        note = "The nine components were read as a symmetric 3 × 3 tensor."
+        return Tensor(_assembled(source, list(zip(_BY_ROWS, columns, strict=True))), [note])
+    if not custom or (
+        appended and not _agree(_von_mises(columns[:3], columns[3:6]), columns[6], np.abs(columns[:6]).max(axis=0))
+    ):
+        raise source.refusal(
+            f'does not name its {count} columns of stress. Name them, as in order = "xx yy zz xy yz zx"', "order"
+        )
+    note = f"The components have no names, so {custom} order was assumed: {' '.join(ORDER)}. Set order to change it."
+    return Tensor(_assembled(source, list(zip(ORDER, columns, strict=False))), [note])
