@@ -51,7 +51,7 @@ def _pure(value):
 
 
 _FUNCTIONS = {"Q": _UNITS.Quantity, "sqrt": lambda x: x**0.5, "abs": abs, "min": min, "max": max}
-_FUNCTIONS |= {"atan2": lambda y, x: math.atan2(y.to_base_units().m, x.to_base_units().m)}
+_FUNCTIONS |= {"atan2": lambda y, x: math.atan2(*(_UNITS.Quantity(side).to_base_units().m for side in (y, x)))}
 for _name, _function in {"ln": math.log, "arctan": math.atan, "arcsin": math.asin, "arccos": math.acos}.items():
     _FUNCTIONS[_name] = lambda x, f=_function: f(_pure(x))
 for _name in ("sin", "cos", "tan", "tanh", "exp"):
@@ -87,9 +87,11 @@ def check_printed_steps(keys, system="si"):
     record = Record(evaluate(keys), system)
     lines = [line for line in record.lines(Text()) if line.substituted and "∞" not in line.substituted + line.result]
     for line in lines:
-        result = printed_value(line.result)
+        result, found = printed_value(line.result), printed_value(line.substituted)
+        if found.m == 0 == result.m:
+            continue
         # Values are printed to five digits, and a difference such as 1 − x loses one or two.
-        assert printed_value(line.substituted).m_as(result.units) == pytest.approx(result.m, rel=2e-3, abs=1e-9), line
+        assert found.m_as(result.units) == pytest.approx(result.m, rel=2e-3, abs=1e-9), line
     recorded = {step.result.name: step.result.value for step in record.steps}
     for name, output in record.outcome.outputs.items():
         if output.symbol in recorded and record.outcome.value(name) is not None:

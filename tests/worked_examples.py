@@ -31,6 +31,7 @@ _TANK = {
     "pressure": "20 MPa",
     "method": "textbook",
 }
+_STEEL = {"analysis": "stress", "yield_strength": "700 MPa", "fracture_strain": 0.55}
 
 EXAMPLES = [
     Example("Dowling Ex. 8.1(a)", _PLATE | {"a": "10 mm", "method": "textbook"}, {"K": 17.7, "critical_a": 18.3}),
@@ -57,4 +58,8 @@ EXAMPLES = [
     Example("Dowling 8.34(a)", _TANK | {"material": "300-M 300C"}, {"critical_c": 14.9}),
     Example("Dowling 8.34(b)", _TANK | {"material": "A517-F"}, {"critical_c": 124}),
     Example("Dowling 8.34(c)", _TANK | {"solve": "K_Ic", "min_factor_leak": 9}, {"K_Ic": 112.8}),
+    Example("Shigley Ex. 5-1(a)", _STEEL | {"sx": "490 MPa", "sy": "490 MPa"}, {"factor": 1.43, "factor_tresca": 1.43}),
+    Example("Shigley Ex. 5-1(b)", _STEEL | {"sx": "210 MPa", "sy": "490 MPa"}, {"factor": 1.64, "factor_tresca": 1.43}),
+    Example("Shigley Ex. 5-1(c)", _STEEL | {"sy": "490 MPa", "sz": "-210 MPa"}, {"factor": 1.13, "factor_tresca": 1}),
+    Example("Shigley Ex. 5-1(d)", _STEEL | {"sy": "-210 MPa", "sz": "-490 MPa"}, {"factor": 1.64}),
 ]

@@ -16,6 +16,13 @@ from cracktip.units.quantities import Q
 # One function an analysis, made from its declarations when it is first used.
 crack: Callable[..., Result]
 vessel: Callable[..., Result]
+stress: Callable[..., Result]
+member: Callable[..., Result]
+kic: Callable[..., Result]
+tensile: Callable[..., Result]
+interference: Callable[..., Result]
+field: Callable[..., Result]
+growth: Callable[..., Result]
 
 __all__ = [
     "InputError",
@@ -25,7 +32,14 @@ __all__ = [
     "__version__",
     "crack",
     "crack_tip_stress",
+    "field",
+    "growth",
+    "interference",
+    "kic",
+    "member",
     "run",
+    "stress",
+    "tensile",
     "vessel",
 ]
 

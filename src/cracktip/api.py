@@ -43,8 +43,11 @@ def case_keys(path: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
     for key, value in changes.items():
         if value is not None and key in declared and declared[key].kind == "path" and path.parent != Path():
             keys[key] = _absolute(value)
-    if changes.get("solve") and changes["solve"] not in changes:
-        keys.pop(changes["solve"], None)
+    # The later word wins: a new unknown loses its old value, and a new value ends the search for it.
+    unknown = str(keys.get("solve")).lower().replace("-", "_")
+    for key in [key for key in keys if key.lower() == unknown and keys[key] is not None]:
+        if ("solve" in changes) != (key in changes):
+            del keys[key if "solve" in changes else "solve"]
     return keys
 
 
@@ -92,6 +95,10 @@ def crack_tip_stress(*, K: Any, r: Any, theta: Any, poisson: Any = None) -> TipS
     intensity, distance, angle, ratio = (
         read_value(one, value, Path()) for one, value in zip(declared, given, strict=True)
     )
+    try:
+        np.broadcast(intensity, distance, angle, ratio)
+    except ValueError:
+        raise InputError("The shapes of K, r, theta and poisson do not match.") from None
     if not np.all(distance > 0):
         raise InputError("r must be greater than 0: the stress at the tip itself is unbounded.", "r")
     if not np.all((ratio >= 0) & (ratio < 0.5)):

@@ -1,7 +1,7 @@
 """What an analysis declares: its inputs, its results, its tables, and what it has to say about a case."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any, Literal, NamedTuple
@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from cracktip.trace import Term, plain
-from cracktip.units.dimensions import LENGTH, NUMBER, Amount, Dimension, Num, System
+from cracktip.units.dimensions import LENGTH, NUMBER, Amount, Dimension, Num, System, format_number
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Input:
     """A list that belongs to one case, such as readings along a crack front. It is held as a tuple."""
     harmful: bool = False
     """More of it is worse, so `solve` seeks the largest value that passes, not the smallest."""
+    either_way: bool = False
+    """Both signs are as likely, so `solve` also reports the limit below zero."""
     group: str = "Options"
 
 
@@ -107,6 +109,29 @@ class Notice:
             return value if isinstance(value, str) else dimension(value).show(system)
 
         return self.text.format(**{name: shown(amount) for name, amount in self.amounts.items()})
+
+
+@dataclass(frozen=True)
+class Range:
+    """Where a solution may be trusted. `of` gives the ratio from the geometry or section that it limits."""
+
+    label: str
+    of: Callable[[Any], Num]
+    low: float = -math.inf
+    high: float = math.inf
+
+    def __str__(self) -> str:
+        low, high = format_number(self.low), format_number(self.high)
+        if math.isinf(self.high):
+            return f"{self.label} ≥ {low}"
+        return f"{self.label} ≤ {high}" if math.isinf(self.low) else f"{low} ≤ {self.label} ≤ {high}"
+
+    def notice(self, subject: Any) -> Notice:
+        ratio = self.of(subject)
+        outside = (ratio < self.low * (1 - 1e-9)) | (ratio > self.high * (1 + 1e-9))
+        return Notice(
+            Level.RANGE, outside, f"{self.label} = {{ratio}} is outside the formula's range, {self}.", ratio=ratio
+        )
 
 
 def must_be_less(key: str, value: Amount, limit: Num, what: str, subject: str = "") -> Notice:

@@ -90,6 +90,10 @@ def _simplified(name: str, parts: tuple[Expression, ...]) -> Expression | None:
     first, last = parts[0], parts[-1]
     if (name == "*" and 0.0 in parts) or (name == "/" and (first == 0.0 or last == np.inf)):
         return None
+    if name == "/" and first == 1.0 and isinstance(last, Operation) and last.name == "/":
+        return Operation("/", last.operands[::-1])
+    if name == "*" and first == -1.0:
+        return Operation("neg", (last,))
     if (name in "+-" and last == 0.0) or (name in "*/^" and last == 1.0) or (name == "min" and last == np.inf):
         return first
     if (name == "+" and first == 0.0) or (name == "*" and first == 1.0) or (name == "min" and first == np.inf):

@@ -115,6 +115,43 @@ def test_no_critical_size_is_not_passed_off_as_the_wall():
     assert result["critical_a"] is None and "no critical size" in said(result)
 
 
+def test_a_requirement_on_a_critical_size_that_does_not_exist_is_a_caution():
+    result = crack(**example("surface-crack", stress="10 MPa", moment=None), min_factor_crack_size=2)
+    assert (result["factor_crack_size"], result["verdict"]) == (approx(5), "caution")
+
+
+def test_a_slight_hump_in_K_is_not_stepped_over():
+    wall = {"geometry": "surface-crack", "thickness": "10 mm", "c": "10 mm", "bending_stress": "200 MPa", **STEEL}
+    sizes = np.linspace(1, 4, 601)
+    curve = cracktip.crack(**wall, a=Q(sizes, "mm")).K.m
+    hump = np.argmax(np.diff(curve) < 0)
+    assert crack(**wall | {"K_Ic": Q(curve[hump] * 0.9999, "MPa√m")}, solve="a")["a"] < sizes[hump]
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        PLATE | STEEL | {"force": "200 kN", "min_factor": 0.2},
+        {"geometry": "edge-crack", "material": "alumina", "a": "1 mm", "bending_stress": "-9 GPa"},
+        {"geometry": "embedded-crack", "thickness": "20 mm", "a": "1 mm", "bending_stress": "1 GPa", **STEEL},
+    ],
+    ids=["a minimum below 1", "a closing moment on a ceramic", "yield away from the crack"],
+)
+def test_a_part_that_may_break_all_the_same_is_a_caution(keys):
+    assert crack(**keys)["verdict"] == "caution"
+
+
+def test_a_point_that_may_mark_thousands():
+    assert "decimal mark" in said(crack(**PLATE | {"force": "50.000 N"}))
+    with pytest.raises(InputError, match="ambiguous"):
+        crack(**PLATE | {"force": "50.000 N", "a": "2,5 mm"})
+
+
+def test_a_masked_row_is_refused():
+    force = Q(np.ma.array([50.0, 50.0], mask=[False, True]), "kN")
+    assert cracktip.crack(**PLATE | {"force": force}, **STEEL).verdict.tolist() == ["pass", "error"]
+
+
 def test_a_chosen_point_that_is_not_the_worst_is_a_caution():
     assert crack(**example("surface-crack", c="4 mm", point="deepest"))["verdict"] == "caution"
 

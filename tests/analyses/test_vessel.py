@@ -38,3 +38,9 @@ def test_a_thin_wall_has_the_membrane_stresses(shape, hoop, mises):
 def test_solve_then_check(unknown):
     found = getattr(cracktip.vessel(**TANK | {unknown: None}, solve=unknown, min_factor_leak=4), unknown)
     assert cracktip.vessel(**TANK | {unknown: found}).factor_leak == approx(4)
+
+
+def test_a_leak_requirement_beyond_the_bulging_range_gives_no_answer():
+    with pytest.raises(cracktip.NoAnswerError, match="range"):
+        cracktip.vessel(**TANK | {"thickness": None, "pressure": "1.5 MPa"}, solve="thickness", min_factor_leak=25)
+    assert cracktip.vessel(**TANK | {"pressure": "1 MPa"}, min_factor_leak=25).verdict == "caution"

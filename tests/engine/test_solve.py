@@ -77,3 +77,8 @@ def test_materials_of_a_family():
     assert set(found.materials) == {"2024-T351", "2219-T851", "7075-T651", "7475-T7351", "7178, 490 MPa yield"}
     with pytest.raises(NoAnswerError, match="nearest is 7475"):
         cracktip.crack(**strap, solve="material", family="aluminium", min_factor_fracture=9)
+
+
+def test_an_eccentricity_has_a_limit_on_each_side():
+    result = cracktip.crack(**example("edge-crack", moment=None), solve="eccentricity")
+    assert result.eccentricity.m > 0 and "only between eccentricity = -" in " ".join(result.warnings)

@@ -108,3 +108,15 @@ def test_the_worst_point_agrees_with_a_dense_front(name, aspect, depth, bending)
     body = evaluate({"analysis": "crack", **keys}).model.body
     dense = [body.K_at(angle) for angle in np.linspace(0, np.pi / 2, 181)]
     assert body.opening() == approx(max(dense), abs=3e-3 * np.abs(dense).max())
+
+
+@each_geometry
+@given(aspect=st.floats(0.05, 2), bending=st.floats(0, 60), point=st.sampled_from(["worst", "deepest"]))
+def test_K_does_rise_where_a_geometry_says_so(name, aspect, bending, point):
+    geometry, keys = GEOMETRIES[name], quantities(name, moment=None)
+    extras = {"c": None, "aspect": aspect, "bending_stress": f"{bending} MPa", "point": point}
+    known = {*geometry.dimensions, *geometry.loads, *(option.name for option in geometry.options)}
+    keys |= {key: value for key, value in extras.items() if key in known} | {"a": keys["a"] / 10}
+    model = evaluate({"analysis": "crack", **keys}).model
+    spread = model.changed(a=min(model.body.similar_limit, 1) * np.linspace(0.001, 0.8, 200))
+    assert not model.body.rises or (np.diff(spread.opening) > 0).all()

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from cracktip.analyses.crack_notices import crack_notices
+from cracktip.analyses.crack_notices import crack_notices, critical_size_range
 from cracktip.analyses.crack_sizes import critical_size, shortcut_first
 from cracktip.analyses.cracked_body import BODY_INPUTS, CrackedBody
-from cracktip.declarations import Input, Notice, Values
+from cracktip.declarations import Input, Level, Notice, Values
 from cracktip.engine.analysis import METHOD, lowest, name_of_lowest, result
 from cracktip.engine.solve import Solution, Status
 from cracktip.errors import InputError
@@ -104,11 +104,14 @@ class Crack(CrackedBody):
     @result(NUMBER, "geometry factor, K/(S√(πa))")
     def F(self) -> Num:
         stress = plain(self.nominal_stress)
-        return np.where(stress == 0, np.nan, plain(self.opening) / (stress * np.sqrt(np.pi * plain(self.v.a))))
+        return np.where(
+            stress * plain(self.opening) <= 0, np.nan, plain(self.opening) / (stress * np.sqrt(np.pi * plain(self.v.a)))
+        )
 
     @result(INTENSITY, "stress intensity at the tip farther from the edge", "K_far")
     def K_far(self) -> Num | None:
-        return self.body.other_tip()
+        far = self.body.other_tip()
+        return None if far is None else np.where(far < 0, 0.0, far)
 
     @result(INTENSITY, "stress intensity at the deepest point (the end of a)", "K_deepest")
     def K_deepest(self) -> Num | None:
@@ -134,7 +137,8 @@ class Crack(CrackedBody):
     def critical_stress(self) -> Num | None:
         if self.toughness is None:
             return None
-        return np.where(self.driving == 0, np.inf, self.nominal_stress * self.factor_fracture)
+        stress = self.nominal_stress
+        return np.where(self.driving == 0, np.inf, np.where(stress > 0, stress * self.factor_fracture, np.nan))
 
     @result(LENGTH, "size at which a crack of this shape runs under this load", "a_c")
     def critical_a(self) -> Num | None:
@@ -154,7 +158,7 @@ class Crack(CrackedBody):
     def factor_crack_size(self) -> Num | None:
         if self.toughness is None:
             return None
-        ratio = self.critical_a / self.v.a
+        ratio = np.where(np.isnan(self.critical_a), self.body.similar_limit, self.critical_a) / self.v.a
         # Where K falls with size, a crack can be short of the critical size and running all the same.
         return np.where((self.factor_fracture < 1) & (ratio >= 1), self.factor_fracture, ratio)
 
@@ -218,6 +222,11 @@ class Crack(CrackedBody):
     @once
     def smallest_size(self) -> Num:
         return np.minimum(self.v.a, self.body.ligament)
+
+    def ranges(self) -> Iterable[Notice]:
+        yield from super().ranges()
+        if self.v.get("min_factor_crack_size") is not None and self.toughness is not None:
+            yield from critical_size_range(self, Level.RANGE)
 
     def notices(self) -> Iterable[Notice]:
         yield from self.body.notices()

@@ -27,6 +27,8 @@ def crack_notices(crack: "Crack") -> Iterator[Notice]:
     v, body = crack.v, crack.body
     yield from unknown_properties(v, crack.toughness is not None, "Plastic collapse and the limits of LEFM")
     yield Notice(Level.WARNING, crack.opening < 0, "The load closes the crack, so K is zero.")
+    text = "Nothing limits this load in the calculation, yet the uncracked side may break. Check its sign."
+    yield Notice(Level.CAUTION, (crack.opening < 0) & (v.yield_strength is None), text)
     pushed = body.stress("tension") < 0
     yield Notice(Level.CAUTION, pushed, "The part is in compression, and buckling was not checked.")
     if v.poisson is None and (crack.K_III is not None or (v.E is not None and crack.in_plane_strain)):
@@ -42,6 +44,8 @@ def crack_notices(crack: "Crack") -> Iterator[Notice]:
 
 
 def _plasticity(crack: "Crack") -> Iterator[Notice]:
+    text = "The part yields even without its crack (factor_yield = {factor}), so the elastic stress behind K is wrong."
+    yield Notice(Level.CAUTION, crack.factor_yield < 1, text, factor=crack.factor_yield)
     yield Notice(
         Level.CAUTION,
         ~crack.lefm_applies,
@@ -62,13 +66,22 @@ def _plasticity(crack: "Crack") -> Iterator[Notice]:
 
 def _critical_size(crack: "Crack") -> Iterator[Notice]:
     size = crack.critical_a
-    text = "There is no critical size: at this load a crack of this shape reaches the far side before K reaches K_Ic."
-    yield Notice(Level.WARNING, np.isnan(size), text)
     yield Notice(Level.WARNING, size == 0, "No crack is stable at this load: K exceeds the toughness at every size.")
-    at_critical = crack.changed(**crack.body.similar(), a=size)
-    level = Level.WARNING if crack.v.get("min_factor_crack_size") is None else Level.RANGE
-    outside = anywhere(at_critical.ranges()) & np.isfinite(size) & (size > 0)
-    yield Notice(level, outside, "critical_a lies outside the formula's range, so it is only an extrapolation.")
+    if crack.v.get("min_factor_crack_size") is None:
+        yield from critical_size_range(crack, Level.WARNING)
     running = (crack.factor_fracture < 1) & (size > crack.v.a)
     text = "K falls as this crack grows: it runs now, may arrest, and runs for good at critical_a."
     yield Notice(Level.WARNING, running, text)
+
+
+def critical_size_range(crack: "Crack", level: Level) -> Iterator[Notice]:
+    """It counts toward the verdict only where a requirement rests on the critical size."""
+    size = crack.critical_a
+    text = (
+        "There is no critical size: at this load a crack of this shape reaches the far side before K reaches K_Ic. "
+        "factor_crack_size is taken to that side, beyond the formula's range."
+    )
+    yield Notice(level, np.isnan(size), text)
+    body = crack.changed(**crack.body.similar(), a=size).body
+    outside = anywhere(limit.notice(body) for limit in body.ranges) & np.isfinite(size) & (size > 0)
+    yield Notice(level, outside, "critical_a lies outside the formula's range, so it is only an extrapolation.")

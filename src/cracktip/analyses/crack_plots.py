@@ -46,7 +46,7 @@ def larger_and_smaller(crack: "Crack", *wanted: Num | None) -> "Crack":
 
 def residual_strength(crack: "Crack") -> Chart:
     spread = larger_and_smaller(crack, crack.critical_a)
-    sizes, outside = spread.v.a, anywhere(spread.ranges())
+    sizes, outside = spread.v.a, anywhere(limit.notice(spread.body) for limit in spread.body.ranges)
     in_stress = crack.nominal_stress > 0 and crack.K_III is None
     service = crack.nominal_stress if in_stress else 1.0
     marks: list[Mark] = []

@@ -6,8 +6,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from cracktip.declarations import Values
-from cracktip.engine.search import SCAN_ROWS, Array, first_failure, in_blocks, where_ratio_is_one
+from cracktip.engine.search import SCAN_ROWS, Array, first_failure, where_ratio_is_one
 from cracktip.geometries import GEOMETRIES
+from cracktip.threads import in_blocks
 from cracktip.units.dimensions import Num
 
 T = TypeVar("T")

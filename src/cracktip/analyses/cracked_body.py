@@ -28,7 +28,7 @@ _SHAPED = (
     load("moment", "bending moment, positive where it opens the crack", MOMENT, "M_b"),
     load("torque", "torque", MOMENT, "T"),
     load("pressure", "internal pressure", STRESS, "p", at_least=0),
-    load("eccentricity", "from the centre line to the force, positive toward the crack", LENGTH, "e"),
+    load("eccentricity", "from the centre line to the force, positive toward the crack", LENGTH, "e", either_way=True),
     load("stress", "axial stress on the uncracked section", STRESS, "σ"),
     load("bending_stress", "bending stress on the uncracked section", STRESS, "σ_b"),
 )

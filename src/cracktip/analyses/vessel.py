@@ -7,10 +7,10 @@ import numpy as np
 
 from cracktip.analyses.crack_notices import unknown_properties
 from cracktip.analyses.crack_sizes import critical_size
-from cracktip.declarations import Input, Level, Notice, load, size
+from cracktip.declarations import Input, Level, Notice, Range, load, size
 from cracktip.engine.analysis import METHOD, Analysis, lowest, name_of_lowest, result
 from cracktip.figures import Figure
-from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.base import DOWLING
 from cracktip.mechanics import fracture, shells
 from cracktip.once import once
 from cracktip.trace import plain, step
@@ -18,6 +18,11 @@ from cracktip.units.dimensions import INTENSITY, LENGTH, NUMBER, STRESS, Num
 
 _THIN_WALL = Range("R_i/t", lambda vessel: vessel.inner / vessel.v.thickness, low=5)
 _LONGEST = 4.0
+_REQUIRED_CRACK = Range(
+    "min_factor_leak·t/√(Rt)",
+    lambda vessel: shells.shell_parameter(vessel.v.min_factor_leak * vessel.v.thickness, *vessel.wall[1:3]),
+    high=_LONGEST,
+)
 
 
 class Vessel(Analysis):
@@ -136,7 +141,10 @@ class Vessel(Analysis):
         return name_of_lowest(self.modes)
 
     def ranges(self) -> Iterable[Notice]:
-        return () if self.textbook else (_THIN_WALL.notice(self),)
+        if not self.textbook:
+            yield _THIN_WALL.notice(self)
+            if self.v.min_factor_leak is not None:
+                yield _REQUIRED_CRACK.notice(self)
 
     def notices(self) -> Iterable[Notice]:
         v = self.v

@@ -25,7 +25,9 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{message}. See `{self.prog} --help`.")
 
     def add_units(self) -> None:
-        self.add_argument("--units", choices=("si", "us"), default="si", help="the units of the output (default: si)")
+        self.add_argument(
+            "--units", type=str.lower, choices=("si", "us"), default="si", help="the units of the output (default: si)"
+        )
 
     def parse_with_keys(self, words: Sequence[str]) -> tuple[argparse.Namespace, dict[str, list[str]]]:
         """Its own options, and every other --flag with the words that follow it.

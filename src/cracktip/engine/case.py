@@ -1,7 +1,8 @@
 """From keys as typed to a checked case in SI."""
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,8 @@ from cracktip.declarations import Input, Level, Notice, Values, by_name
 from cracktip.engine.analysis import Analysis
 from cracktip.engine.keys import all_inputs, generic_inputs, read_value, spare_properties
 from cracktip.errors import InputError, quoted, suggestion
-from cracktip.materials.library import Material, all_materials, find
+from cracktip.materials.library import Material, all_materials, find, is_named
+from cracktip.units.dimensions import LENGTH
 
 MOST_ROWS = 100_000_000
 
@@ -74,17 +76,51 @@ def read_case(analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = 
     declared = by_name(analysis.applicable(choices) + generic_inputs(analysis))
     values = Values(dict.fromkeys([*known, "material_family"]) | {name: read(one) for name, one in declared.items()})
     _check_presence(analysis, typed, declared, values)
-    notices = []
+    notices = list(_thousands_points(typed, declared))
     for name in spare.keys() & typed.keys():
-        read(spare[name])
+        for limit in analysis.impossible_values(Values({name: read(spare[name])}), [spare[name]]):
+            if np.any(limit.where):
+                raise InputError(limit.say(row=int(np.argmax(limit.where))), name)
         notices.append(Notice(Level.WARNING, True, f"{name} takes no part in the {analysis.name} analysis."))
 
     case = Case(analysis, typed, declared, values, _flatten(analysis, values), notices=notices)
     if values.get("material") is not None:
-        case = case.with_material(find(values.material, all_materials(values.material_file)))
+        material = find(values.material, all_materials(values.material_file))
+        text = "material = {typed} was read as {name}."
+        notices.append(
+            Notice(
+                Level.WARNING,
+                not is_named(material, values.material),
+                text,
+                typed=quoted(values.material),
+                name=material.name,
+            )
+        )
+        case = case.with_material(material)
     elif values.get("material_file") and values.get("solve") != "material":
         raise InputError("material_file is given, but no material is named. Add material.", "material")
     return case if values.get("solve") == "material" else prepared(case)
+
+
+def _thousands_points(typed: Mapping[str, Any], declared: Mapping[str, Input]) -> Iterator[Notice]:
+    """Whoever writes 2,5 mm may mean fifty thousand by 50.000 N."""
+    numbers = {
+        key: text
+        for key, text in typed.items()
+        if isinstance(text, str) and key in declared and declared[key].dimension
+    }
+    for key, text in numbers.items():
+        doubtful = re.fullmatch(r"\s*[-+−]?([1-9]\d{0,2})\.(\d\d0)\s*(N|lb|kgf|psi|Pa|in).*", text)
+        if doubtful and declared[key].group == "Loads" and declared[key].dimension is not LENGTH:
+            advice = f"Write {doubtful[1]}{doubtful[2]} if thousands are meant."
+            if any(re.search(r"\d,\d", other) and "(" not in other for other in numbers.values()):
+                raise InputError(f"{key} = {quoted(text)} is ambiguous in a case with decimal commas. {advice}", key)
+            yield Notice(
+                Level.WARNING,
+                True,
+                f"The point in {key} = {{text}} is read as a decimal mark. {advice}",
+                text=quoted(text),
+            )
 
 
 def prepared(case: Case) -> Case:
@@ -125,6 +161,9 @@ def _check_unknown(typed: Mapping[str, Any], declared: Mapping[str, Input], valu
         for name, one in declared.items()
         if name == "material" or (one.dimension and not one.many and one.group != "Requirements")
     ]
+    unknown = values["solve"] = {name.lower(): name for name in solvable}.get(
+        unknown.lower().replace("-", "_"), unknown
+    )
     if unknown not in solvable:
         near = suggestion(unknown[:200], solvable)
         raise InputError(

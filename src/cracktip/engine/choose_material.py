@@ -52,7 +52,11 @@ def choose_material(case: Case, evaluate: Callable[[Case], Outcome]) -> Outcome:
         raise causes[0]
     candidates = sorted(filter(None, judged), key=lambda one: (one.outcome.verdict == "fail", -one.margin))
     if not candidates:
-        raise NoAnswerError("No material has all the properties that the requirements need.", "solve")
+        lacking = [name for name in case.analysis.properties[:2] if any(name not in one.properties for one in rows)]
+        advice = "Give the property as a key, or require only a factor that does without it."
+        raise NoAnswerError(
+            f"No material has all that the requirements need: {' or '.join(lacking)} is lacking. {advice}", "solve"
+        )
     best = candidates[0]
     passing = [one for one in candidates if one.outcome.verdict != "fail"]
     if not passing:

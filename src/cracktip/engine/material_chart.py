@@ -28,10 +28,11 @@ def _least_toughness(case: Case, strengths: Array, low: float, high: float) -> A
 
 def material_chart(case: Case, materials: Sequence[Material], passing: Sequence[Material]) -> Chart:
     shown = [one for one in materials if all(key in one.properties for key in _KEYS)]
-    right, top = (1.25 * max(one.properties[key] for one in shown) for key in _KEYS)
-    strengths = np.linspace(right / 400, right, 400)
+    right, top = (1.6 * max(one.properties[key] for one in shown) for key in _KEYS)
+    left, bottom = (0.6 * min(one.properties[key] for one in shown) for key in _KEYS)
+    strengths = np.geomspace(left, right, 400)
     with np.errstate(all="ignore"):
-        least = _least_toughness(case, strengths, top / 1e4, top)
+        least = _least_toughness(case, strengths, bottom, top)
     reached = least < top
     marks: list[Mark] = []
     if reached.any():
@@ -48,8 +49,8 @@ def material_chart(case: Case, materials: Sequence[Material], passing: Sequence[
     caption = f"{left_out} materials lack one of the two properties and are not shown." if left_out else ""
     return Chart(
         "Choice of material",
-        Axis("yield strength", STRESS, (0, right)),
-        Axis("K_Ic", INTENSITY, (0, top)),
+        Axis("yield strength", STRESS, (left, right), log=True),
+        Axis("K_Ic", INTENSITY, (bottom, top), log=True),
         marks,
         caption,
     )

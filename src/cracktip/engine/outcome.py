@@ -71,7 +71,7 @@ class Outcome:
 
     @once
     def minimums(self) -> dict[str, Num]:
-        """What the verdict asks. Whatever else is stated, a part whose own factor is below 1 does not pass."""
+        """What the verdict asks. Unless its own minimum is stated, the analysis's factor must also reach 1."""
         least = minimums(self.case, self.model)
         default = self.case.analysis.default_requirement
         if default and default not in self.case.stated_requirements:
@@ -98,6 +98,12 @@ class Outcome:
 
         with np.errstate(all="ignore"):
             said = [*self.case.notices, *self.model.ranges(), *self.model.notices(), *self.added_notices]
+            default = self.case.analysis.default_requirement
+            if default in self.case.stated_requirements:
+                broken = self.met[default] & (getattr(self.model, default) < 1 - ROUNDING)
+                said.append(
+                    Notice(Level.CAUTION, broken, f"{default} is below 1: the part fails, whatever is required.")
+                )
             said += comparison_notices(self)
         order = list(Level)
         holding = (notice for notice in said if np.any(notice.where & ~self.refused))

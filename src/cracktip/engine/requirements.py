@@ -29,7 +29,7 @@ def ratios(model: Analysis, least: Mapping[str, Num]) -> dict[str, Num]:
         value = getattr(model, name)
         if value is None:
             key = f"min_{name}" if model.v.get(f"min_{name}") is not None else "solve"
-            raise InputError(f"{key} needs {name}, which cannot be computed. {_why_not(model)}".strip(), key)
+            raise InputError(f"{key} needs {name}, which cannot be computed. {_why_not(model)}", key)
         found[name] = value / minimum
     return found
 
@@ -41,7 +41,11 @@ def worst_ratio(case: Case, model: Analysis) -> Num:
 
 def _why_not(model: Analysis) -> str:
     missing = [name for name in model.properties if model.v[name] is None]
-    return f"These properties are not known: {', '.join(missing)}." if missing else ""
+    return (
+        f"These properties are not known: {', '.join(missing)}."
+        if missing
+        else "This case's method or loads do not give it."
+    )
 
 
 def anywhere(notices: Iterable[Notice]) -> Any:

@@ -4,9 +4,7 @@ A `Margin` takes trial values and the rows that they belong to. It is zero or mo
 it cannot be judged, which never passes.
 """
 
-import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -18,26 +16,6 @@ Margin: TypeAlias = Callable[[Array, Any], Array]
 _SPREAD = np.concatenate([np.arange(-21, -6, 1.5), np.arange(-6, 6, 0.4), np.arange(6, 21.1, 1.5)])
 SCAN_ROWS = 1024
 _TOLERANCE = 1e-13
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def in_blocks(work: Callable[[slice], Any], size: int, block: int) -> list[Any]:
-    """Runs `work` on slices that fit the processor's cache, on all cores."""
-
-    def quietly(start: int) -> Any:
-        with np.errstate(all="ignore"):
-            return work(slice(start, min(start + block, size)))
-
-    if size <= block:
-        return [quietly(0)]
-    pool = ThreadPoolExecutor(cores())
-    try:
-        return list(pool.map(quietly, range(0, size, block)))
-    finally:
-        pool.shutdown(cancel_futures=True)
 
 
 def trials(low: Array, high: Array, scale: Array | float) -> Array:
@@ -89,21 +67,32 @@ class Scan(NamedTuple):
 
 
 def scan(margin: Margin, rows: Array, grid: Array) -> Scan:
-    """The margin over the grid. Where nothing passes, the best point is climbed: a narrow window may hide there."""
+    """The margin over the grid, with a closer look where a narrow stretch may hide between two trials.
+
+    That is at the best point if nothing passes, and at the lowest dip among the points that pass.
+    """
     found = Scan(grid.copy(), np.array(on_grid(margin, grid, rows)))
-    best = found.best
-    inner = (best > 0) & (best < len(grid) - 1)
-    columns = np.flatnonzero(~(found.margins >= 0).any(axis=0) & inner)
-    if columns.size:
-        at, each = best[columns], np.arange(columns.size)
-        low, high = grid[at - 1, columns], grid[at + 1, columns]
-        for _ in range(8):
-            fine = np.linspace(low, high, 11)[1:-1]
-            zoom = Scan(fine, on_grid(margin, fine, rows[columns]))
-            peak, width = fine[zoom.best, each], (high - low) / 10
-            low, high = peak - width, peak + width
-        found.grid[at, columns], found.margins[at, columns] = peak, zoom.margins[zoom.best, each]
+    margins, best = found.margins, found.best
+    hopeless = ~(margins >= 0).any(axis=0) & (best > 0) & (best < len(grid) - 1)
+    inner = margins[1:-1]
+    dips = np.where((inner >= 0) & (inner < margins[:-2] - 1e-12) & (inner <= margins[2:]), inner, np.inf)
+    _zoom(margin, rows, found, np.flatnonzero(hopeless), best, 1)
+    _zoom(margin, rows, found, np.flatnonzero(dips.min(axis=0) < 0.2), dips.argmin(axis=0) + 1, -1)
     return found
+
+
+def _zoom(margin: Margin, rows: Array, found: Scan, columns: Array, places: Array, sign: int) -> None:
+    """Moves one trial of each column to the top of its hill or, with `sign` = -1, the bottom of its dip."""
+    if not columns.size:
+        return
+    at, each = places[columns], np.arange(columns.size)
+    low, high = found.grid[at - 1, columns], found.grid[at + 1, columns]
+    for _ in range(8):
+        fine = np.linspace(low, high, 11)[1:-1]
+        zoom = Scan(fine, sign * on_grid(margin, fine, rows[columns]))
+        peak, width = fine[zoom.best, each], (high - low) / 10
+        low, high = peak - width, peak + width
+    found.grid[at, columns], found.margins[at, columns] = peak, sign * zoom.margins[zoom.best, each]
 
 
 def first_failure(margin: Margin, rows: Array, start: Array, end: Array) -> Array:
@@ -112,12 +101,14 @@ def first_failure(margin: Margin, rows: Array, start: Array, end: Array) -> Arra
     That is the next such place above `start` if `start` passes; else the last one below it, or failing that the first
     above. Zero if no size passes, NaN if none fails.
     """
-    grid = np.sort(np.vstack([trials(np.zeros(rows.size), end, start), start]), axis=0)
-    grid, margins = scan(margin, rows, grid)
+    grid, margins = scan(margin, rows, trials(np.zeros(rows.size), end, start))
+    now = margin(start, rows)
+    order = np.argsort(np.vstack([grid, start]), axis=0)
+    grid, margins = (np.take_along_axis(np.vstack(both), order, 0) for both in ([grid, start], [margins, now]))
     passes = margins >= 0
     falls = passes[:-1] & (margins[1:] < 0)
     ahead = grid[:-1] >= start
-    behind = falls & ~ahead & ~(margin(start, rows) >= 0)
+    behind = falls & ~ahead & ~(now >= 0)
     at = np.where(
         behind.any(axis=0), len(falls) - 1 - np.argmax(behind[::-1], axis=0), np.argmax(falls & ahead, axis=0)
     )

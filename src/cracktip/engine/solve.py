@@ -9,7 +9,8 @@ from cracktip.declarations import Input, Level, Notice, Values
 from cracktip.engine.analysis import Analysis, name_of_lowest
 from cracktip.engine.case import Case
 from cracktip.engine.requirements import anywhere, impossible, minimums, ratios, worst_ratio
-from cracktip.engine.search import SCAN_ROWS, Array, in_blocks, on_grid, refine, scan, trials
+from cracktip.engine.search import SCAN_ROWS, Array, on_grid, refine, scan, trials
+from cracktip.threads import in_blocks
 from cracktip.units.dimensions import NUMBER
 
 _DECADES = 10.0 ** np.arange(-12, 9.1, 1 / 3)[:, None]
@@ -92,7 +93,9 @@ class _Search:
         left = to_blame & (status == Status.FOUND) & ~self.in_range(x, rows)
         matters = np.fmax.reduce(margins, axis=0) > np.fmin.reduce(margins, axis=0) + 1e-9
         unsettled = to_blame & matters & (status == Status.ANY_PASSES) & outside.any(axis=0)
-        worst = np.argmin(np.where(outside, np.minimum(margins, 1e300), np.inf), axis=0)
+        # The trial to show is the first one past the range, on the side where the margin shrinks.
+        tightest = np.argmin(np.where(inside & judged, np.minimum(margins, 1e300), np.inf), axis=0)
+        worst = np.argmin(np.where(outside, abs(np.arange(len(grid))[:, None] - tightest), np.inf), axis=0)
         x = np.where(unsettled, grid[worst, each], x)
         status[left | unsettled] = Status.OUT_OF_RANGE
         status[np.broadcast_to(self.possible(x, rows), x.shape) < 0] = Status.IMPOSSIBLE
@@ -127,6 +130,10 @@ def solve(case: Case, unknown: Input) -> Solution:
             better = negative.status == Status.FOUND
             for name in arrays:
                 getattr(found, name)[again[better]] = getattr(negative, name)[better]
+        if unknown.either_way:
+            negative = _Search(case, values, unknown, -1.0).run(rows)
+            lower = (found.x > 0) & found.is_upper & (negative.status == Status.FOUND) & ~negative.is_upper
+            found.other_end = np.where(lower & np.isnan(found.other_end), negative.x, found.other_end)
         return found
 
     def with_values(values: Values) -> Solution:

@@ -48,8 +48,8 @@ def comparison_notices(outcome: "Outcome") -> list[Notice]:
     for name, dimension, ours, theirs in rows[:1] if outcome.case.unknown else rows:
         share = np.round(100 * (np.divide(ours, theirs) - 1), 1)
         amounts = {"share": abs(share), "side": np.where(share > 0, "above", "below"), "theirs": dimension(theirs)}
-        notices.append(Notice(Level.WARNING, abs(share) > 0, text, name=name, **amounts))
-    if not any(np.any(notice.where) for notice in notices):
+        notices.append(Notice(Level.WARNING, (abs(share) > 0) & np.isfinite(share), text, name=name, **amounts))
+    if all(np.allclose(ours, theirs, rtol=5e-4, atol=0, equal_nan=True) for *_, ours, theirs in rows):
         notices.append(Notice(Level.WARNING, True, "The textbook method agrees with the default method to 0.1 %."))
     # A solved value is judged where it stands, not where the default method would have put it.
     checked = type(outcome)(outcome.case.with_values(method="handbook")) if outcome.case.unknown else default

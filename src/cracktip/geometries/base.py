@@ -1,43 +1,18 @@
 """What every cracked body provides. An instance is one evaluation, on floats, arrays or traced terms."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
-from cracktip.declarations import Input, Level, Notice, Values, must_be_less
+from cracktip.declarations import Input, Level, Notice, Range, Values, must_be_less
 from cracktip.figures import Sketch
 from cracktip.once import once
 from cracktip.trace import Term, found, step
-from cracktip.units.dimensions import LENGTH, STRESS, Num, format_number
+from cracktip.units.dimensions import LENGTH, STRESS, Num
 
 DOWLING = "Dowling, Mechanical Behavior of Materials, 4th ed."
 SUBSCRIPTS = {"tension": "t", "bending": "b", "torsion": "s"}
-
-
-@dataclass(frozen=True)
-class Range:
-    """Where a solution may be trusted. `of` gives the ratio from a geometry."""
-
-    label: str
-    of: Callable[[Any], Num]
-    low: float = -math.inf
-    high: float = math.inf
-
-    def __str__(self) -> str:
-        low, high = format_number(self.low), format_number(self.high)
-        if math.isinf(self.high):
-            return f"{self.label} ≥ {low}"
-        return f"{self.label} ≤ {high}" if math.isinf(self.low) else f"{low} ≤ {self.label} ≤ {high}"
-
-    def notice(self, geometry: Any) -> Notice:
-        ratio = self.of(geometry)
-        outside = (ratio < self.low * (1 - 1e-9)) | (ratio > self.high * (1 + 1e-9))
-        return Notice(
-            Level.RANGE, outside, f"{self.label} = {{ratio}} is outside the formula's range, {self}.", ratio=ratio
-        )
 
 
 class Geometry:

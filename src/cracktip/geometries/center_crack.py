@@ -2,9 +2,10 @@ from typing import ClassVar
 
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.base import DOWLING
 from cracktip.geometries.plate import SIZES, TENSION, Plate
 from cracktip.once import once
 from cracktip.pen import within

@@ -1,8 +1,9 @@
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.base import DOWLING
 from cracktip.geometries.plate import Plate
 from cracktip.mechanics.specimens import compact_calibration
 from cracktip.once import once

@@ -1,8 +1,8 @@
-from cracktip.declarations import Input, Values
+from cracktip.declarations import Input, Range, Values
 from cracktip.errors import InputError
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.base import DOWLING
 from cracktip.geometries.plate import SIZES, TENSION, Plate, double_edge_factor, pure_bending_factor
 from cracktip.mechanics.net_section import edge_cracked
 from cracktip.once import once

@@ -2,9 +2,9 @@ from typing import Any
 
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import Range
 from cracktip.geometries.front import ASPECT, NEWMAN_RAJU, PLATE_LOADS, Ellipse
 from cracktip.geometries.plate import SIZES
 from cracktip.mechanics import newman_raju as fit

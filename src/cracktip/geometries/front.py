@@ -48,8 +48,9 @@ class Front(Geometry):
 
     @property
     def rises(self) -> Any:
-        # In bending the deepest point runs toward the neutral axis.
-        return super().rises & (self.v.point != "deepest" or "bending" not in self.stresses)
+        # In bending the deepest point runs toward the neutral axis, so K has a hump unless tension carries it.
+        carried = 0.0 if self.v.point == "deepest" else 0.5
+        return super().rises & (self.stress("bending") <= carried * self.stress("tension"))
 
     def K_at(self, angle: Num) -> Num:
         s, o = np.sin(angle), np.cos(angle)

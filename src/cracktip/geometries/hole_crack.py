@@ -2,10 +2,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cracktip.declarations import Input, Level, Notice, Values, must_be_less
+from cracktip.declarations import Input, Level, Notice, Range, Values, must_be_less
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Range
+from cracktip.geometries.base import DOWLING
 from cracktip.geometries.plate import SIZES, TENSION, Plate
 from cracktip.mechanics.net_section import off_centre_gap
 from cracktip.once import once

@@ -2,10 +2,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cracktip.declarations import Notice, must_be_less
+from cracktip.declarations import Notice, Range, must_be_less
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import Range
 from cracktip.geometries.offset_table import MAX_ECCENTRICITY, tip_factors
 from cracktip.geometries.plate import SIZES, TENSION, Plate
 from cracktip.mechanics.net_section import off_centre_gap

@@ -2,9 +2,10 @@ from typing import Any
 
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Geometry, Range
+from cracktip.geometries.base import DOWLING, Geometry
 from cracktip.geometries.shaft import LOADS, PLASTIC_BENDING, shaft_stresses
 from cracktip.mechanics.net_section import combined
 from cracktip.once import once

@@ -1,8 +1,10 @@
+from typing import Any
+
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import Range
 from cracktip.geometries.front import Front
 from cracktip.geometries.shaft import LOADS, PLASTIC_BENDING, shaft_stresses
 from cracktip.mechanics.net_section import combined
@@ -42,6 +44,10 @@ class ShaftSurfaceCrack(Front):
     @property
     def worst_at_an_end(self) -> bool:
         return True
+
+    @property
+    def rises(self) -> Any:
+        return (self.stress("tension") >= 0) & (self.stress("bending") >= 0) & (self.v.point != "deepest")
 
     def nominal_stresses(self) -> dict[str, Num | None]:
         return shaft_stresses(self)

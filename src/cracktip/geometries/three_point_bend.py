@@ -1,6 +1,7 @@
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Geometry, Range
+from cracktip.geometries.base import DOWLING, Geometry
 from cracktip.geometries.plate import pure_bending_factor
 from cracktip.mechanics.net_section import edge_cracked
 from cracktip.mechanics.specimens import bend_factor

@@ -1,8 +1,8 @@
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import Range
 from cracktip.geometries.front import ASPECT
 from cracktip.geometries.surface_crack import SurfaceCrack
 from cracktip.geometries.tube import LOADS, SIZES, Tube

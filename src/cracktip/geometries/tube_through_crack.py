@@ -1,8 +1,8 @@
 import numpy as np
 
+from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import Range
 from cracktip.geometries.tube import LOADS, SIZES, Tube
 from cracktip.mechanics import shells
 from cracktip.units.dimensions import Num

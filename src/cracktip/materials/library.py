@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -31,6 +32,15 @@ class Material:
 def _words(text: str) -> list[str]:
     bare = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
     return re.findall(r"[^\W_]+", bare)
+
+
+def _keys(material: Material) -> set[str]:
+    return {"".join(_words(name)) for name in (material.name, *material.aliases)}
+
+
+def is_named(material: Material, name: str) -> bool:
+    """Whether `name` is the whole of its name or of an alias."""
+    return "".join(_words(name)) in _keys(material)
 
 
 def _family(text: str) -> str:
@@ -68,10 +78,9 @@ def read_materials(path: Path, built_in: bool = False) -> tuple[Material, ...]:
         if keys or not isinstance(rows, list):
             raise InputError("a material file holds [[material]] tables, each with a name and its properties.")
         materials = tuple(_material(row, path, built_in) for row in rows)
-        names = ["".join(_words(material.name)) for material in materials]
-        if len(set(names)) < len(names):
-            twice = next(one.name for one, name in zip(materials, names, strict=True) if names.count(name) > 1)
-            raise InputError(f"{quoted(twice)} is defined twice.")
+        uses = Counter(key for material in materials for key in _keys(material))
+        for key in (key for key, count in uses.items() if count > 1):
+            raise InputError(f"the name or alias {quoted(key)} is defined twice.")
     except InputError as error:
         raise InputError(f"{path.name}: {error}", "material_file") from None
     return materials
@@ -108,7 +117,7 @@ def search(text: str, materials: Sequence[Material]) -> list[Material]:
 
 def find(name: str, materials: Sequence[Material]) -> Material:
     key = "".join(_words(name))
-    exact = [one for one in materials if any(key == "".join(_words(known)) for known in (one.name, *one.aliases))]
+    exact = [one for one in materials if key in _keys(one)]
     matches = exact[:1] or (search(name, materials) if key and len(name) < 200 else [])
     if len(matches) == 1:
         return matches[0]

@@ -106,7 +106,11 @@ class Record:
             for one in self.margins
             if one.required and (one.status != "met" or self.verdict != "fail")
         ]
-        if "governing" in outcome.outputs and (mode := outcome.value("governing")):
+        if (
+            "governing" in outcome.outputs
+            and any(part.startswith("factor =") for part in parts)
+            and (mode := outcome.value("governing"))
+        ):
             parts.append(f"{mode} governs")
         sentences = ["; ".join(parts) + "."] if parts else []
         if own := outcome.model.conclusion():

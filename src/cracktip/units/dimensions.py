@@ -93,3 +93,12 @@ INTENSITY = Dimension(
 ENERGY_PER_AREA = Dimension(
     "energy per area", (-1, 1, 0, 0), Unit("J/m²", 1.0, "J/m**2"), Unit("lbf/in", POUND_FORCE / INCH, "lbf/inch")
 )
+STRESS_SQUARED = Dimension(
+    "stress squared", (-4, 2, 0, 0), Unit("MPa²", 1e12, "MPa**2"), Unit("ksi²", (1e3 * PSI) ** 2, "ksi**2")
+)
+STRESS_CUBED = Dimension(
+    "stress cubed", (-6, 3, 0, 0), Unit("MPa³", 1e18, "MPa**3"), Unit("ksi³", (1e3 * PSI) ** 3, "ksi**3")
+)
+ENERGY_DENSITY = Dimension(
+    "energy per volume", (-2, 1, 0, 0), Unit("MJ/m³", 1e6, "MJ/m**3"), Unit("lbf·in/in³", PSI, "psi")
+)

@@ -75,7 +75,7 @@ def split_number(text: str) -> tuple[float, str]:
 def _known(name: str) -> str | None:
     if name in UNITS:
         return name
-    if name == "mPa":
+    if name in ("mPa", "Mbar", "Mm"):
         return None
     return _ANY_CASE.get(name.lower()) or _ANY_CASE.get(name.lower().removesuffix("s"))
 
