@@ -1,0 +1,119 @@
+"""The values of each specimen of a test: from the case, its row of `specimen_table`, and its record's preamble."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cracktip.declarations import Input, Level, Notice, Values
+from cracktip.engine.keys import read_value
+from cracktip.errors import InputError, quoted, suggestion
+from cracktip.readers.record import Overrides, Record, Wanted, read_records
+from cracktip.readers.record_preamble import Stated
+from cracktip.readers.table import DataTable, read_table
+from cracktip.units.dimensions import AREA, LENGTH
+
+MOST_SPECIMENS = 200
+_NEED_A_FILE = (*Overrides._fields, "records", "fit_range", "force_zero", "gauge")
+_NAME_COLUMNS = ("name", "specimen", "id")
+
+
+def specimens_of(values: Values, given: Collection[str], wanted: Wanted, keys: Mapping[str, Input]) -> list[Values]:
+    """Each has also its `record` or None, its `label`, the keys of its own `row`, and the notices `said` so far."""
+    for key in _NEED_A_FILE if values.file is None else ():
+        if key in given:
+            raise InputError(f"{key} is used only with a file.", key)
+    if values.file == ():
+        raise InputError("file is an empty list.", "file")
+    overrides = Overrides(*(values[key] for key in Overrides._fields))
+    records: list[Record | None] = [one for path in values.file or () for one in read_records(path, wanted, overrides)]
+    rows = _table_rows(values.specimen_table, keys, given) if values.specimen_table else []
+    if rows and records and len(rows) != len(records):
+        raise InputError(
+            f"specimen_table has {len(rows)} rows, but there are {len(records)} records. It needs a row for each.",
+            "specimen_table",
+        )
+    count = max(len(rows), len(records), 1)
+    specimens = []
+    for index in _chosen(values.records, count):
+        record, row = records[index] if records else None, rows[index] if rows else {}
+        label = row.get("name") or (record.name if record else f"row {index + 1}")
+        said = _reading_notices(record) if record else []
+        specimens.append(Values(values | row, record=record, label=label, row=frozenset(row), said=said))
+    return specimens
+
+
+def _chosen(numbers: Sequence[float] | None, count: int) -> Sequence[int]:
+    if numbers is not None and (not numbers or len(set(numbers) & set(range(1, count + 1))) < len(numbers)):
+        shown = ", ".join(f"{number:g}" for number in numbers)
+        raise InputError(f"records = [{shown}] must be different whole numbers from 1 to {count}.", "records")
+    chosen = [int(number) - 1 for number in numbers] if numbers else range(count)
+    if len(chosen) > MOST_SPECIMENS:
+        raise InputError(f"There are {len(chosen)} specimens; the limit is {MOST_SPECIMENS}.", "records")
+    return chosen
+
+
+def _reading_notices(record: Record) -> list[Notice]:
+    levels = ((Level.CAUTION, record.doubts), (Level.WARNING, record.notes))
+    return [Notice(level, True, "{text}", text=text) for level, texts in levels for text in texts]
+
+
+def _table_rows(path: Path, keys: Mapping[str, Input], given: Collection[str]) -> list[dict[str, Any]]:
+    table = read_table(path, "specimen_table", names=[*keys, *_NAME_COLUMNS])
+    if not 0 < len(table) <= MOST_SPECIMENS:
+        raise InputError(f"{table.file} has {len(table)} rows; from 1 to {MOST_SPECIMENS} are taken.", "specimen_table")
+    rows: list[dict[str, Any]] = [{} for _ in range(len(table))]
+    by_lower = {key.lower(): key for key in keys} | dict.fromkeys(_NAME_COLUMNS, "name")
+    used = set()
+    for column, heading in enumerate(table.names):
+        bare = heading.lower().replace(" ", "_")
+        key = by_lower.get(bare) or ("a" if "a" in keys and re.fullmatch(r"a_?\d+", bare) else None)
+        if key is None:
+            hint = suggestion(heading[:200], keys) or f" It takes: name, {', '.join(keys)}."
+            raise InputError(f"{table.file} has the unknown column {quoted(heading)}.{hint}", "specimen_table")
+        if key in given or (key in used and key != "a"):
+            raise InputError(f"{key} is given twice, once as a column of {table.file}.", key)
+        used.add(key)
+        for row, value in zip(rows, _column_values(table, column, keys.get(key)), strict=True):
+            if value is not None:
+                row[key] = row.get(key, ()) + value if isinstance(value, tuple) else value
+    return rows
+
+
+def _column_values(table: DataTable, column: int, declared: Input | None) -> list[Any]:
+    cells = [str("" if cell is None else cell).strip() for cell in table.cells.to_series(column)]
+    if declared is None:
+        return list(cells)
+    numbers, units = table.quantities(column)
+    values = []
+    for row, cell in enumerate(cells):
+        if cell and numbers.bad[row]:
+            raise InputError(table.why_bad(column, row), "specimen_table")
+        text = f"{float(numbers.values[row])!r} {units[row] or table.units[column]}"
+        try:
+            values.append(read_value(declared, text, Path()) if cell else None)
+        except InputError as error:
+            raise InputError(f"{table.file}, line {table.lines[row]}: {error}", "specimen_table") from None
+    return values
+
+
+def take_stated(values: Values, key: str, among: Sequence[Stated] | None = None) -> None:
+    """Uses the size that the record's preamble states, unless the user gave one."""
+    stated = [one for one in (values.record.sizes if among is None else among) if one.key == key]
+    if not stated:
+        return
+    unit, first = AREA if key.endswith("area") else LENGTH, stated[0]
+    agree = np.ptp([one.value for one in stated]) <= 1e-6 * first.value
+    if values[key] is not None:
+        text = f"{key} = {{ours}} is used, but the file states {{theirs}}."
+        differs = agree and abs(values[key] / first.value - 1) > 0.01
+        values.said.append(Notice(Level.WARNING, differs, text, ours=unit(values[key]), theirs=unit(first.value)))
+    elif not agree:
+        labels = " and ".join(quoted(one.label) for one in stated[:3])
+        raise InputError(f"{key} is stated differently in the file, as {labels}. Give {key}.", key)
+    else:
+        values[key] = np.float64(first.value)
+        text = f"{key} = {{value}} is taken from the file's {{label}}."
+        values.said.append(Notice(Level.ASSUMED, True, text, value=unit(first.value), label=quoted(first.label)))

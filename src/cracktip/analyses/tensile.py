@@ -1,0 +1,237 @@
+"""A tensile test: stiffness, strength and ductility."""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from cracktip.analyses import tensile_inputs
+from cracktip.analyses.lab_series import LabTest, fit_limits, known, mean, scatter_table, shared
+from cracktip.declarations import Level, Notice, Table, Values
+from cracktip.engine.analysis import result
+from cracktip.figures import Figure
+from cracktip.mechanics import curves
+from cracktip.mechanics.tension import TensileCurve, reduce_curve
+from cracktip.once import once
+from cracktip.readers.record import Wanted
+from cracktip.trace import found, step
+from cracktip.units.dimensions import AREA, FORCE, LENGTH, NUMBER, STRESS, Num, System
+
+DUCTILE_FROM = 0.05
+_PROPERTIES = ("E", "yield_strength", "upper_yield", "ultimate_strength", "elongation", "reduction_of_area")
+
+
+class Reduced(NamedTuple):
+    curve: TensileCurve
+    has_strain: bool
+    """Without a gauge length the curve's strains are displacements."""
+    peak: float
+    start: float
+
+
+class Tensile(LabTest):
+    name = "tensile"
+    summary = "Reduce a tensile test to E, yield strength, ultimate strength and elongation"
+    inputs = tensile_inputs.INPUTS
+    exports = {"material": "a material file with the measured properties, named by the title"}
+    assumptions = (
+        "Stress and strain are engineering values, on the cross-section and the length before the test.",
+        "The specimen broke within its gauge length.",
+    )
+    example = {"file": "example:tensile.csv", "diameter": "10 mm"}
+    wanted = Wanted((FORCE, STRESS), (NUMBER, LENGTH), ("extensometer", "strain", "mouth", "", "travel", "crosshead"))
+    per_specimen = tuple(one.name for one in tensile_inputs.SIZES)
+
+    @classmethod
+    def complete(cls, values: Values, given: frozenset[str]) -> None:
+        tensile_inputs.complete(values)
+
+    @classmethod
+    def reduce(cls, values: Values) -> Reduced:
+        data, channels, area = values.record.values, values.record.channels, cls(values).section
+        stress = data["force"] / area if channels["force"].dimension is FORCE else data["force"]
+        stress = stress - values.force_zero / area if values.force_zero else stress
+        stress = stress * curves.force_sign(stress)
+        length = 1.0 if channels["displacement"].dimension is NUMBER else values.gauge_length
+        travel = data.get("crosshead") if values.gauge == "extensometer" and length else None
+        strain = data["displacement"] / (length or 1.0)
+        curve = reduce_curve(stress, strain, travel, values.gauge_length, fit_limits(values))
+        return Reduced(curve, length is not None, float(stress.max()), float(stress[:3].mean()))
+
+    def contradictions(self) -> Iterable[Notice]:
+        v = self.v
+        if self.final_section is not None:
+            key = "final_area" if v.final_diameter is None else "final_diameter"
+            text = f"{key} gives a cross-section of {{after}}, which must be at most that before the test ({{before}})."
+            sizes = {"after": AREA(self.final_section), "before": AREA(self.section)}
+            yield Notice(Level.IMPOSSIBLE, self.final_section > self.section * (1 + 1e-4), text, key, **sizes)
+        if v.final_length is not None:
+            text = "final_length = {after} must be at least gauge_length ({before})."
+            sizes = {"after": LENGTH(v.final_length), "before": LENGTH(v.gauge_length)}
+            yield Notice(Level.IMPOSSIBLE, v.final_length < v.gauge_length, text, "final_length", **sizes)
+
+    @property
+    def curve(self) -> TensileCurve:
+        return self.v.reduced.curve
+
+    @property
+    def has_strain(self) -> bool:
+        return bool(self.v.reduced.has_strain)
+
+    @once
+    def section(self) -> Num:
+        """None for a file of stresses that states no size."""
+        v = self.v
+        if v.diameter is None and v.width is None:
+            return v.area
+        area = v.width * v.thickness if v.diameter is None else np.pi * v.diameter**2 / 4
+        return step("A_0", area, "cross-section before the test", AREA)
+
+    @once
+    def final_section(self) -> Num | None:
+        if self.v.final_diameter is None:
+            return self.v.final_area
+        return step("A_f", np.pi * self.v.final_diameter**2 / 4, "cross-section after the break", AREA)
+
+    @result(STRESS, "Young's modulus; only from an extensometer", "E")
+    @mean
+    def E(self) -> Num | None:
+        return 1 / self.curve.fit.compliance if self.has_strain and self.v.gauge == "extensometer" else None
+
+    @result(STRESS, "stress at 0.2 % plastic strain", "S_y")
+    @mean
+    def yield_strength(self) -> Num | None:
+        return self.curve.proof.stress if self.has_strain and self.curve.proof else None
+
+    @result(STRESS, "the peak before the stress first falls, where there is one", "S_yu")
+    @mean
+    def upper_yield(self) -> Num | None:
+        return self.curve.upper_yield.stress if self.curve.upper_yield else None
+
+    @result(STRESS, "the highest force over the cross-section", "S_u")
+    @mean
+    def ultimate_strength(self) -> Num:
+        peak = self.v.reduced.peak
+        if self.v.record.channels["force"].dimension is STRESS:
+            return peak
+        return found(self.trace, "P_max", peak * float(self.section), "the highest force", FORCE) / self.section
+
+    @result(NUMBER, "plastic strain at the break: 0.2 is 20 %", "ε_f")
+    @mean
+    def elongation(self) -> Num | None:
+        v = self.v
+        if v.final_length is not None:
+            return (v.final_length - v.gauge_length) / v.gauge_length
+        return self.curve.elongation if self.has_strain else None
+
+    @result(NUMBER, "the share of the cross-section lost at the break", "Z")
+    @mean
+    def reduction_of_area(self) -> Num | None:
+        return None if self.final_section is None else np.maximum(1 - self.final_section / self.section, 0)
+
+    @property
+    def ended(self) -> bool:
+        """Whether `elongation` is that of a broken specimen."""
+        return self.curve.broke or self.v.final_length is not None
+
+    @result(None, "ductile from 5 % elongation, else brittle")
+    @shared
+    def behaviour(self) -> str | None:
+        if self.elongation is None:
+            return None
+        return "ductile" if self.elongation >= DUCTILE_FROM else "brittle" if self.ended else None
+
+    @result(STRESS, "the stress at which the fitted range starts")
+    @mean
+    def fit_from(self) -> Num:
+        return self.curve.fit.low
+
+    @result(STRESS, "the stress at which the fitted range ends")
+    @mean
+    def fit_to(self) -> Num:
+        return self.curve.fit.high
+
+    @result(None, "the specimens")
+    def specimens(self) -> Table | None:
+        return self.series_table([name for name in _PROPERTIES if getattr(self, name) is not None])
+
+    @result(None, "mean and scatter")
+    def scatter(self) -> Table | None:
+        samples = {
+            name: (self.outputs[name].dimension or NUMBER, known(getattr(one, name) for one in self.members))
+            for name in _PROPERTIES
+        }
+        return scatter_table(samples) if self.is_series else None
+
+    @result(None, "how the record was read")
+    def reading(self) -> Table | None:
+        return self.reading_table()
+
+    def own_notices(self) -> Iterable[Notice]:
+        v, curve, reduced = self.v, self.curve, self.v.reduced
+        text = "E, yield_strength and elongation need a strain. Give gauge_length."
+        if v.gauge == "crosshead":
+            text = "yield_strength and elongation need a strain. Give gauge_length: for travel, the parallel length."
+            yield self._crosshead_notice()
+        yield Notice(Level.MISSING, not self.has_strain, text)
+        text = "The force still rises where the record ends, so ultimate_strength and elongation are lower bounds."
+        yield Notice(Level.CAUTION, not curve.passes_peak, text)
+        text = "The record ends with no sudden fall of the force. elongation is that of its last point."
+        yield Notice(Level.WARNING, curve.passes_peak and not self.ended and self.elongation is not None, text)
+        text = "The record starts at {stress}, which is taken as a preload. If it is an offset, set force_zero."
+        offset = abs(reduced.start) > 0.01 * reduced.peak and v.force_zero is None
+        yield Notice(Level.ASSUMED, offset, text, stress=STRESS(reduced.start))
+        if not self.has_strain:
+            return
+        stopped = curve.gauged < len(curve.stress)
+        text = "The strain does not reach 0.2 % beyond the elastic line, so there is no yield_strength."
+        yield Notice(Level.MISSING if stopped else Level.WARNING, curve.proof is None, text)
+        text = "The curve is not straight in the fitted range, so its slope and the yield strength depend on fit_range."
+        yield Notice(Level.CAUTION, curve.spread > 0.05, text)
+        if stopped:
+            text = "The gauge stops following the specimen at {strain} % strain. "
+            if curve.elongation is None:
+                text += "With no crosshead travel to go on with, elongation needs final_length."
+            else:
+                text += "Later strains are estimated from the crosshead; final_length gives the measured elongation."
+            early = curve.proof is not None and curve.proof.strain > curve.strain[curve.gauged - 1]
+            yield Notice(
+                Level.CAUTION if early else Level.WARNING, True, text, strain=100 * curve.strain[curve.gauged - 1]
+            )
+
+    def _crosshead_notice(self) -> Notice:
+        text = "E is not given: the crosshead's travel includes the stretch of the machine and the grips."
+        if self.has_strain:
+            text += " The apparent slope is {slope}, and yield_strength and elongation are estimates."
+        return Notice(Level.CAUTION, True, text, slope=STRESS(1 / self.curve.fit.compliance))
+
+    def conclusion(self) -> Notice:
+        parts = {"yield strength {S_y}": self.yield_strength, "ultimate strength {S_u}": self.ultimate_strength}
+        parts["elongation {percent} %"] = self.elongation
+        text = ", ".join(part for part, value in parts.items() if value is not None)
+        text = f"Mean of {len(self.members)} specimens: {text}" if self.is_series else text[0].upper() + text[1:]
+        amounts = {"S_y": STRESS(self.yield_strength or 0), "S_u": STRESS(self.ultimate_strength)}
+        text += f": {self.behaviour}." if self.behaviour else "."
+        return Notice(Level.WARNING, True, text, percent=round(100 * (self.elongation or 0), 1), **amounts)
+
+    def export(self, what: str, path: Path, system: System) -> None:
+        from cracktip.analyses.lab_material import save_material
+
+        members = self.members
+        samples = {
+            name: known(getattr(one, name) for one in members) for name in ("yield_strength", "ultimate_strength")
+        }
+        samples["fracture_strain"] = known(one.elongation for one in members if one.behaviour)
+        properties = {name: min(values) for name, values in samples.items() if values}
+        properties |= {} if self.E is None else {"E": self.E}
+        source = f"the lowest strengths and the mean E of {len(members)} tensile tests"
+        source = source if self.is_series else f"the tensile test {self.v.label}"
+        if any(one.v.gauge == "crosshead" for one in members):
+            source += ", with strain estimated from crosshead travel"
+        save_material(path, self.v.title, f"{', '.join(properties)} from {source}", properties, system)
+
+    def figures(self) -> Mapping[str, Callable[[], Figure]]:
+        from cracktip.analyses.tensile_plots import tensile_figures
+
+        return tensile_figures(self)

@@ -1,0 +1,186 @@
+"""P_Q from a record of force against crack opening, by the secant construction."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from cracktip.mechanics import curves
+from cracktip.mechanics.curves import CurveError, Fit, Floats, Rise, first
+
+_MOST_POINTS = 3000
+_STIFFEST = 1.1
+"""A record that climbs this far above its own line has a stuck gauge, or a line fitted in its toe."""
+
+
+class Crossing(NamedTuple):
+    P_Q: float
+    P_5: float | None
+    """Where the secant cuts the record; None if the record ends first."""
+    row: int
+    """The row of P_Q."""
+
+
+@dataclass(frozen=True)
+class Reduction:
+    force: Floats
+    displacement: Floats
+    """Both count upward, the force from its true zero. Long records are averaged in blocks."""
+    zero: float
+    """What the machine read at no force."""
+    preload: float
+    """The force at the start, where that was not taken as the zero."""
+    fit: Fit
+    secant: float
+    crossing: Crossing
+    P_max: float
+    spread: tuple[float, float]
+    """The lowest and the highest P_Q from other reasonable ranges of the fit."""
+    passes_peak: bool
+    force_rate: float | None
+
+    @property
+    def record_type(self) -> str:
+        P_Q, P_5, _ = self.crossing
+        if P_5 is not None and P_Q == P_5:
+            return "I"
+        return "III" if self.P_max == P_Q else "II"
+
+
+def reduce_record(
+    force: Floats,
+    displacement: Floats,
+    time: Floats | None = None,
+    secant: float = 0.95,
+    fit_range: tuple[float, float] | None = None,
+    zero: float | None = None,
+) -> Reduction:
+    """`secant` is its slope over the fitted line's. A displacement may be NaN, where the gauge was off."""
+    sign = curves.force_sign(force - (zero or 0.0))
+    whole = sign * force
+    loaded = curves.loaded_rows(whole)
+    peak = int(whole.argmax())
+    block = max((peak - loaded.start) // _MOST_POINTS, 1)
+    # The peak ends a block, so that no mean runs across the break.
+    start = (peak + 1) % block
+    force, displacement = (curves.averaged(one[start:], block) for one in (whole, displacement))
+    time = None if time is None else curves.averaged(time[start:], block)
+    loaded = curves.loaded_rows(force)
+    displacement = displacement * curves.displacement_sign(force[loaded], displacement[loaded])
+    level, at_start = _zero_level(force, displacement, loaded) if zero is None else (sign * zero, sign * zero)
+    force = force - level
+
+    gauged = loaded.start + np.flatnonzero(np.isfinite(displacement[loaded]))
+    if len(gauged) < curves.FEWEST_POINTS:
+        raise CurveError(f"has {len(gauged)} displacements under load; at least {curves.FEWEST_POINTS} are needed")
+    gauged = gauged[: curves.gauge_end(force[gauged], displacement[gauged])]
+    rise, scatter = Rise(force[gauged], displacement[gauged]), curves.noise(force[loaded])
+    fit = rise.fit(*fit_range) if fit_range else rise.straight_part()
+    P_Q, P_5, row = _crossing(rise, fit, secant, scatter)
+    top = int(force.argmax())
+    P_max = max(_peak(force, top, scatter), P_Q)
+    if P_5 is None and force[top] > 1.01 * rise.peak + 4 * scatter:
+        raise CurveError("loses its displacement before the secant is crossed, while the force still rises")
+    if fit.compliance * P_Q > _STIFFEST * (rise.displacement[row] - fit.origin):
+        raise CurveError("becomes stiffer than its fitted line: the gauge may have stuck, or the line lies in the toe")
+    if P_Q != P_5 and force[gauged[row]] == force[top]:
+        P_Q = P_max
+
+    others = [_crossing(rise, other, secant, scatter).P_Q for other in _other_fits(rise, fit, P_Q, bool(fit_range))]
+    opened = displacement[gauged[-1]] - displacement[top] > 0.1 * fit.compliance * P_max
+    shown = slice(0, min(loaded.stop + 1, len(force)))
+    return Reduction(
+        force[shown],
+        displacement[shown],
+        sign * level,
+        at_start - level,
+        fit,
+        secant,
+        Crossing(P_Q, P_5, int(gauged[row])),
+        P_max,
+        (min([P_Q, *others]), max([P_Q, *others])),
+        bool(force[top:].min() < 0.99 * force[top] - 8 * scatter or opened),
+        None if time is None else _rate(force[gauged[fit.rows]], time[gauged[fit.rows]]),
+    )
+
+
+def _zero_level(force: Floats, displacement: Floats, loaded: slice) -> tuple[float, float]:
+    """The reading at no force, and that at the start. A start above zero is a preload unless the record shows not."""
+    scatter, peak = curves.noise(force[loaded]), force.max()
+    count = max(first(force > force[:3].mean() + 0.02 * peak + 3 * scatter, 0) // 2, 1)
+    start = float(np.polyfit(np.arange(count), force[:count], 1)[1] if count > 2 else force[0])
+    least = 0.002 * peak + 4 * scatter / count**0.5
+    tail = force[loaded.stop :]
+    tail = tail[len(tail) // 2 :]
+    rests = len(tail) >= 3 and tail.std() < 2 * scatter + 0.001 * peak
+    after = float(np.median(tail)) if rests else np.nan
+    # The broken specimen carries nothing. A reading that was zero at the start stands, whatever follows.
+    if -0.2 * peak < after < start + least and (abs(start) > least or after > start - least):
+        return (after if abs(after) > 0.001 * peak + 3 * scatter / len(tail) ** 0.5 else 0.0), start
+    if abs(start) <= least:
+        return 0.0, 0.0
+    # With slack or a toe the gauge moves while the force hardly does, which a preloaded specimen would not allow.
+    at = [displacement[first(force > start + share * (peak - start), 0)] for share in (0.04, 0.25, 0.45)]
+    toe = (at[0] - np.median(displacement[:3])) / 0.04 > 1.4 * (at[2] - at[1]) / 0.2
+    return (start if start < 0 or (toe and start < 0.2 * peak) else 0.0), start
+
+
+def _peak(force: Floats, row: int, scatter: float) -> float:
+    """The force at a peak, less the scatter that made this point the highest."""
+    start = row - first(force[row::-1] < force[row] - 12 * scatter, row)
+    start = max(start, row - 40)
+    if row - start < 4:
+        return float(force[row])
+    level = np.polyfit(np.arange(start - row, 1), force[start : row + 1], 1)[1]
+    return float(np.clip(level, force[row] - 3 * scatter, force[row]))
+
+
+def _crossing(rise: Rise, fit: Fit, secant: float, scatter: float) -> Crossing:
+    force, start = rise.force, int(fit.rows[len(fit.rows) // 2])
+    above = force - secant * (rise.displacement - fit.origin) / fit.compliance
+    # Scatter crosses the secant many times. The crossing that counts is the one after which the record stays below.
+    below = above < -5 * curves.noise(above) - 0.002 * rise.peak
+    below[: start + 1] = False
+    below &= force > 0.5 * np.maximum.accumulate(force)
+    end = first(below & np.append(below[1:], True), len(force) - 1)
+    over = np.flatnonzero(above[: end + 1] >= 0)
+    if not over.size:
+        raise CurveError("lies below its own secant: it has no straight part")
+    last = int(over[-1])
+    if last == len(force) - 1:
+        row = int(force.argmax())
+        return Crossing(_peak(force, row, scatter), None, row)
+    clear = np.flatnonzero(above[: last + 1] > 4 * curves.noise(above))
+    since = int(clear[-1]) if clear.size else min(start, last)
+    row = since + int(np.count_nonzero(above[since + 1 : last + 1] >= 0))
+    P_5 = _force_at_crossing(force, above, row, last, scatter)
+    highest = int(force[: last + 1].argmax())
+    earlier = _peak(force, highest, scatter)
+    if earlier > P_5 and force[highest : last + 2].min() < force[highest] - 6 * scatter:
+        return Crossing(earlier, P_5, highest)
+    return Crossing(P_5, P_5, row)
+
+
+def _force_at_crossing(force: Floats, above: Floats, row: int, last: int, scatter: float) -> float:
+    between = force[last] + (force[last + 1] - force[last]) * above[last] / (above[last] - above[last + 1])
+    near = force[max(row - 4, 0) : row + 6]
+    # Where the force moves by little more than its scatter, the neighbours say more than two points do.
+    return float(near.mean() if row != last or np.ptp(near) < 8 * scatter else between)
+
+
+def _other_fits(rise: Rise, fit: Fit, P_Q: float, was_given: bool) -> list[Fit]:
+    third = (fit.high - fit.low) / 3
+    ranges = [(fit.low, fit.high - third), (fit.low + third, fit.high), (fit.low, max(fit.high, 0.6 * P_Q))]
+    fits = []
+    for limits in [*ranges, *([None] if was_given else [])]:
+        try:
+            fits.append(rise.fit(*limits) if limits else rise.straight_part())
+        except CurveError:
+            continue
+    return fits
+
+
+def _rate(force: Floats, time: Floats) -> float | None:
+    if not np.all(np.isfinite(time)) or time[-1] <= time[0]:
+        return None
+    return float(np.polyfit(time - time[0], force, 1)[0])

@@ -1,0 +1,172 @@
+"""A test machine's export as one record for each specimen: force, displacement and time in SI."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cracktip.errors import InputError, quoted
+from cracktip.mechanics.curves import FEWEST_POINTS, Floats, spikes
+from cracktip.readers import record_channels as choose
+from cracktip.readers.record_channels import Channel
+from cracktip.readers.record_preamble import Stated, share_of, stated_sizes
+from cracktip.readers.table import DataTable, read_number_tables
+from cracktip.readers.table_header import NO_VALUE, filled
+from cracktip.units.dimensions import LENGTH, Dimension
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+_EXAMPLE_MARK = "example:"
+_LARGEST_VALUE = 1e30
+
+
+class Wanted(NamedTuple):
+    """What an analysis can use, best first."""
+
+    forces: Sequence[Dimension]
+    displacements: Sequence[Dimension]
+    sensors: Sequence[str]
+
+
+class Overrides(NamedTuple):
+    sheet: str | None = None
+    force_column: str | None = None
+    force_unit: str | None = None
+    displacement_column: str | None = None
+    displacement_unit: str | None = None
+
+
+@dataclass
+class Record:
+    name: str
+    form: str
+    """How the file was read."""
+    channels: dict[str, Channel]
+    """By role: force, displacement, and where the file has them crosshead and time."""
+    values: dict[str, Floats]
+    """By role. The force has no NaN."""
+    sizes: list[Stated]
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """What may have changed the result."""
+
+
+class _NoChannelError(InputError):
+    pass
+
+
+def read_records(path: Path, wanted: Wanted, given: Overrides) -> list[Record]:
+    """The specimens of every sheet and block, and those side by side. "example:NAME" is a file of the package."""
+    if path.name.startswith(_EXAMPLE_MARK):
+        name, shipped = path.name.removeprefix(_EXAMPLE_MARK), sorted(one.name for one in EXAMPLES.glob("*.csv"))
+        if name not in shipped:
+            raise InputError(f"There is no example {quoted(name)}. Choose from: {', '.join(shipped)}.", "file")
+        path = EXAMPLES / name
+    tables = read_number_tables(path, "file", given.sheet)
+    records, refusals = [], []
+    for table in tables:
+        place = f"sheet {table.sheet}" if table.sheet else ""
+        if sum(other.sheet == table.sheet for other in tables) > 1:
+            place += f" from line {table.lines[0]}"
+        name = f"{table.file}, {place.strip()}" if len(tables) > 1 else table.file
+        try:
+            records += _side_by_side(table, name, wanted, given)
+        except _NoChannelError as error:
+            refusals.append((len(table), name, error))
+    if not records:
+        _, _, longest = max(refusals, key=lambda refusal: refusal[0])
+        raise InputError(str(longest), longest.key)
+    for rows, name, _ in refusals:
+        said = records[0].notes if rows < FEWEST_POINTS else records[0].doubts
+        said.append(f"{name} is left out: no record was found in its {rows} rows.")
+    return records
+
+
+def _side_by_side(table: DataTable, name: str, wanted: Wanted, given: Overrides) -> list[Record]:
+    channels = choose.channels_of(table)
+    if len(table) < FEWEST_POINTS:
+        raise _NoChannelError(f"{name} has {len(table)} rows of numbers; at least {FEWEST_POINTS} are needed.", "file")
+
+    def found(role: str, among: Sequence[Channel], by_itself: list[Channel]) -> list[Channel]:
+        key = f"{role}_column"
+        try:
+            if column := getattr(given, key):
+                return choose.named_channels(table, among, key, column)
+        except InputError as error:
+            raise _NoChannelError(str(error), key) from None
+        if not by_itself:
+            raise _NoChannelError(
+                f"{name} has no column that is named as a {role}. Give force_column and displacement_column, by "
+                f"number or name, with force_unit and displacement_unit. It has: {choose.listed(channels)}.",
+                key,
+            )
+        return by_itself
+
+    forces = found("force", channels, choose.force_channels(channels, wanted.forces))
+    rest = [one for one in channels if one not in forces]
+    gauges = found("displacement", rest, choose.displacement_channels(rest, wanted.displacements, wanted.sensors))
+    rest = [one for one in rest if one not in gauges]
+    crossheads = choose.displacement_channels(rest, [LENGTH], ("crosshead", "travel"))
+    roles = {"force": forces, "displacement": gauges, "time": choose.time_channels(rest)}
+    roles["crosshead"] = [one for one in crossheads if one.dimension]
+    count = len(forces) if len(gauges) % len(forces) == 0 and len({one.unit for one in forces}) == 1 else 1
+    sizes, records = stated_sizes(table), []
+    titles = next((row for row in map(filled, reversed(table.preamble[-2:])) if len(row) == count), None)
+    for index in range(count):
+        own = {
+            role: among[index * len(among) // count]
+            for role, among in roles.items()
+            if among and (len(among) % count == 0 or (role == "time" and len(among) == 1))
+        }
+        own["force"] = choose.with_unit(own["force"], "force_unit", given.force_unit, wanted.forces, name)
+        own["displacement"] = choose.with_unit(
+            own["displacement"], "displacement_unit", given.displacement_unit, wanted.displacements, name
+        )
+        title = name if count == 1 else f"{name}, {titles[index] if titles else f'specimen {index + 1}'}"
+        record = Record(title, table.describe(), own, {}, share_of(sizes, index, count))
+        for role in ("force", "displacement"):
+            if len(roles[role]) > count:
+                record.doubts.append(
+                    f"The {role} could be any of: {choose.listed(roles[role])}. "
+                    f"Column {own[role].column + 1} is used; confirm or change that with {role}_column."
+                )
+        _load(table, record)
+        records.append(record)
+    return records
+
+
+def _load(table: DataTable, record: Record) -> None:
+    values = {}
+    for role, channel in record.channels.items():
+        numbers = table.numbers(channel.column)
+        if role in ("force", "displacement") and numbers.bad.any():
+            _report_bad_cells(table, channel.column, numbers.bad, numbers.ambiguous, record)
+        if np.any(np.abs(numbers.values) > _LARGEST_VALUE):
+            # Loggers write such values for a reading out of range.
+            numbers.values[np.abs(numbers.values) > _LARGEST_VALUE] = np.nan
+            record.doubts.append(f"Readings beyond {_LARGEST_VALUE:g} in {channel} are left out.")
+        values[role] = numbers.values * channel.size
+    kept = np.isfinite(values["force"])
+    if (count := np.count_nonzero(kept & np.isfinite(values["displacement"]))) < FEWEST_POINTS:
+        raise InputError(
+            f"{record.name} has {count} rows with force and displacement; at least {FEWEST_POINTS} are needed.", "file"
+        )
+    glitches = np.union1d(spikes(values["force"]), spikes(values["displacement"]))
+    if glitches.size:
+        kept[glitches] = False
+        line = table.lines[glitches[0]]
+        record.notes.append(f"Single points far off the curve are left out: {glitches.size}, the first on line {line}.")
+    if table.footer:
+        record.notes.append(f"The text after the table, from {quoted(' '.join(filled(table.footer[0])))}, is not used.")
+    record.values = values if kept.all() else {role: one[kept] for role, one in values.items()}
+
+
+def _report_bad_cells(table: DataTable, column: int, bad: Any, ambiguous: Any, record: Record) -> None:
+    if ambiguous.any():
+        raise InputError(table.why_bad(column, int(ambiguous.argmax())), "file")
+    rows = np.flatnonzero(bad)
+    cells = table.cells.to_series(column).gather(rows).cast(str).str.strip_chars().str.to_lowercase()
+    rows = rows[~cells.is_in(NO_VALUE).to_numpy()]
+    if rows.size:
+        record.doubts.append(f"{table.why_bad(column, int(rows[0]))} Such cells are left out: {rows.size} in all.")
