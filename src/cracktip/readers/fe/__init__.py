@@ -12,7 +12,7 @@ import numpy as np
 from cracktip.errors import InputError
 from cracktip.readers.fe import abaqus, ansys, ccx_dat, frd, legacy_vtk, plain_table, vtu
 from cracktip.readers.fe.model import Increment, Mesh, StressField
-from cracktip.readers.fe.source import Progress, Source, load
+from cracktip.readers.fe.source import PACKED_TABLES, Progress, Source, load
 from cracktip.readers.fe.surface import surface_triangles
 from cracktip.readers.fe.tensors import parse_order
 from cracktip.readers.fe.vtu_writer import write_vtu
@@ -20,14 +20,13 @@ from cracktip.readers.fe.vtu_writer import write_vtu
 __all__ = ["Increment", "Mesh", "StressField", "read_stresses", "surface_triangles", "write_vtu"]
 
 _HEAD = 2**16
-_PACKED_TABLES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1")
 _SIGNATURES: tuple[tuple[bytes, Callable[[Source], StressField]], ...] = (
     (rb"(?s)\A(?=\s*<).*?(?:<|DOCTYPE\s+)VTKFile", vtu.read),
     (rb"(?i)\A\s*# *vtk +DataFile", legacy_vtk.read),
     (rb"(?m)\A\s*1C(?![,;\t])|^    1U[A-Z]|^    2C {10}", frd.read),
     (rb"Field Output Report|@Loc 1\s", abaqus.read),
     (rb"\) *for set +\S+ +and time|E I G E N V A L U E|B U C K L I N G", ccx_dat.read),
-    (rb"PRINT +\S+ +(?:NODAL|ELEMENT) SOLUTION|\* POST1 ", ansys.read),
+    (rb"PRINT[^\n]{1,30}(?:NODAL|ELEMENT) SOLUTION|\* POST1 ", ansys.read),
     # ANSYS with its titles off: the headings, or else a number and values such as 0.123E+01.
     (rb"\A\s*NODE +(?:SX +SY +SZ +SXY +SYZ +SXZ|S1 +S2 +S3 +SINT +SEQV) *\r?\n *\d", ansys.read),
     (rb"\A\s*\d+(?: *[ -]0\.\d+E[-+]\d\d\d?){5,6} *\r?\n", ansys.read),
@@ -68,7 +67,9 @@ def read_stresses(
     if not head.strip():
         raise source.refusal("is empty")
     fitting = (read for signature, read in _SIGNATURES if re.search(signature, head))
-    reader = None if head.startswith(_PACKED_TABLES) else next(fitting, None)
+    if re.search(rb"THE FOLLOWING TABLE IS PRINTED|S T R E S S E S +I N ", head):
+        raise source.refusal("is the printed output of Abaqus or Nastran. Export a field output report or a table")
+    reader = None if head.startswith(PACKED_TABLES) else next(fitting, None)
     if array and reader in _ONE_STRESS and array.upper() not in ("S", "STRESS"):
         raise source.refusal("is a listing, which has no arrays to choose from: leave out array", "array")
     with _refusing_damage(source):

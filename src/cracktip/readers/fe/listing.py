@@ -34,7 +34,7 @@ def pieces(source: Source) -> Iterator[str | bytes]:
         for found in _PIECE.finditer(chunk if chunk.endswith(b"\n") else chunk.rstrip(b"\x1a") + b"\n"):
             if found[1]:
                 yield found[1]
-            elif text := found[2].decode(errors="replace").strip():
+            elif text := found[2].decode(errors="replace").replace("\xa0", " ").strip():
                 yield text[:1000]
         position += len(chunk)
         source.reached(position)
@@ -50,8 +50,8 @@ def check_not_a_row(line: str) -> None:
 
 def first_width(rows: bytes) -> int:
     """How many numbers a row has, from the first that has no overflow."""
-    lines = rows[:20_000].splitlines()
-    return len(numbers_in(next((line for line in lines[:-1] or lines if b"**" not in line), lines[0])))
+    lines = rows.split(b"\n", 100)[:-1]
+    return len(numbers_in(next((line for line in lines if b"**" not in line), lines[0])))
 
 
 @dataclass

@@ -160,14 +160,15 @@ def _points(table: DataTable, is_point: NDArray[np.bool_]) -> Floats | None:
     if None in columns[:2]:
         return None
     axes = [np.zeros(len(table)) if at is None else table.numbers(at).values for at in columns]
-    points = np.stack(axes, axis=1)[is_point]
-    return points if np.isfinite(points).all() else None
+    return np.stack(axes, axis=1)[is_point]
 
 
 def _refuse_modes(source: Source, table: DataTable) -> None:
     frame = _column_named(table, "frame")
     frames = table.cells.to_series(frame).cast(str) if frame is not None else None
     if _column_named(table, rf"(?:mode|modeshape|eigenvalue|eigenfrequency){_NUMBERED}") is not None:
+        raise source.only_modes()
+    if any(re.search(r"(?i)\bmode(?: shape|\W*\d)|eigen(?:freq|mode)", " ".join(row)) for row in table.preamble):
         raise source.only_modes()
     if frames is not None and frames.str.contains(r"^\s*Mode\b|Frequency").any():
         raise source.refusal("holds frames of mode shapes or of a harmonic response. Export static or transient frames")
@@ -198,6 +199,9 @@ def read(source: Source, path: Path) -> StressField:
         check_plane(source, points)
     if tensor.assumed_plane:
         check_no_other_shear(source, table.names)
+    if points is not None and not np.isfinite(points).all():
+        points = None
+        notes.append("Some coordinates are not plain numbers, so the points have no positions.")
     read_mesh = None if points is None else partial(Mesh, points, ids)
     increments = [Increment(table.sheet or "table", ids, tensor.stress)]
     return StressField("table", increments, location, _unit(source, table, columns), notes, read_mesh)

@@ -16,6 +16,7 @@ MOST_PARTS = 100_000
 LONGEST_LINE = 10_000
 MAPPED_FROM = 64 * 2**20
 CHUNK = 2**19
+PACKED_TABLES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1")
 
 Progress = Callable[[float], None]
 
@@ -94,11 +95,12 @@ def load(path: Path) -> bytes | mmap.mmap:
     """The content, with text in UTF-8 and lines that end in LF or CRLF. A large file is mapped, not copied."""
     content: bytes | mmap.mmap
     try:
-        if MAPPED_FROM <= path.stat().st_size <= LARGEST_FILE:
+        size = path.stat().st_size
+        if MAPPED_FROM <= size <= LARGEST_FILE:
             with path.open("rb") as file:
                 content = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         else:
-            content = read_bytes(path, LARGEST_FILE if path.is_file() else MAPPED_FROM, "file")
+            content = read_bytes(path, LARGEST_FILE if size else MAPPED_FROM, "file")
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -107,7 +109,7 @@ def load(path: Path) -> bytes | mmap.mmap:
     # Binary blocks have zero bytes too, but never as early as UTF-16 does.
     encoding = unicode_encoding(head[:16])
     only_returns = b"\r" in head[:-1] and b"\n" not in head
-    if not encoding and not only_returns:
+    if head.startswith(PACKED_TABLES) or not (encoding or only_returns):
         return content
     if len(content) > LARGEST_RECODED_FILE:
         raise InputError(f"{path.name} is too large to recode: save it as ASCII with LF line ends.", "file")

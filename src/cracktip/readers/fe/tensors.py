@@ -114,7 +114,8 @@ def from_named(source: Source, columns: Named) -> Tensor:
 
 def check_plane(source: Source, points: Floats) -> None:
     """Four components make a whole tensor only in a model that lies in the xy plane."""
-    if np.ptp(points[:, 2]) > 1e-6 * np.ptp(points, axis=0).max():
+    points = points[np.isfinite(points).all(axis=1)]
+    if len(points) and np.ptp(points[:, 2]) > 1e-6 * np.ptp(points, axis=0).max():
         raise source.refusal("holds an incomplete stress tensor: it lacks yz zx, and the model is not flat in z")
 
 
