@@ -1,12 +1,13 @@
 """Timing, and the one form in which every figure is printed."""
 
-import os
+import json
+import re
 import subprocess
 import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 ROOT = Path(__file__).parents[1]
 CRACKTIP = (sys.executable, "-m", "cracktip")
@@ -47,11 +48,28 @@ def command(*words: object) -> Callable[[], object]:
 
 def peak_megabytes(*words: object) -> float:
     """The most memory that a command holds."""
-    process = subprocess.Popen([str(word) for word in words], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{words} failed")
-    return usage.ru_maxrss / 1024
+    # A child's peak starts at its parent's size, so a small process stands between.
+    between = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL); "
+    between += "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    return int(subprocess.check_output([sys.executable, "-c", between, *map(str, words)])) / 1024
+
+
+def peer(code: str, *packages: str, repeats: int = 3) -> tuple[float, Any]:
+    """The best warm time of the `job()` that `code` defines, and its answer.
+
+    Each peer runs in an environment of its own, made on first use, so its licence and pins stay out of cracktip's.
+    """
+    folder = ROOT / f".venv-{re.split('[=<>]', packages[0])[0]}"
+    python = folder / "bin" / "python"
+    if not (folder / "ready").exists():
+        command(sys.executable, "-m", "venv", folder)()
+        command(python, "-m", "pip", "install", "-q", *packages)()
+        (folder / "ready").touch()
+    timing = "import json, timeit\nanswer = job()\n"
+    timing += f"print(json.dumps([min(timeit.repeat(job, number=1, repeat={repeats})), answer]))"
+    printed = subprocess.run([python, "-c", f"{code}\n{timing}"], check=True, stdout=subprocess.PIPE, text=True).stdout
+    seconds, answer = json.loads(printed.splitlines()[-1])
+    return seconds, answer
 
 
 def against(ours: float, theirs: float) -> str:

@@ -15,6 +15,11 @@ def crack(geometry, material=None, **keys):
     return {"analysis": "crack", "geometry": geometry, "material": material, **keys}
 
 
+def _scattered(kind, stress):
+    pair = {"strength": f"{kind}(78.4 ksi, 5.9 ksi)", "stress": f"{kind}({stress}, 8.2%)"}
+    return {"analysis": "interference", **pair, "min_reliability": 0.999, "method": "textbook"}
+
+
 _PLATE = crack("center-crack", "2014-T651", width="100 mm", thickness="5 mm", force="50 kN")
 _BEAM = crack("edge-crack", "7475-T7351", width="40 mm", thickness="10 mm", moment="900 Nm", method="textbook")
 _STRAP = crack("edge-crack", width="40 mm", thickness="4 mm", a="8 mm", force="7.5 kN")
@@ -62,4 +67,6 @@ EXAMPLES = [
     Example("Shigley Ex. 5-1(b)", _STEEL | {"sx": "210 MPa", "sy": "490 MPa"}, {"factor": 1.64, "factor_tresca": 1.43}),
     Example("Shigley Ex. 5-1(c)", _STEEL | {"sy": "490 MPa", "sz": "-210 MPa"}, {"factor": 1.13, "factor_tresca": 1}),
     Example("Shigley Ex. 5-1(d)", _STEEL | {"sy": "-210 MPa", "sz": "-490 MPa"}, {"factor": 1.64}),
+    Example("Shigley Ex. 5-8", _scattered("normal", "55.4 ksi"), {"beta": 3.09, "design_factor": 1.416}),
+    Example("Shigley Ex. 5-9", _scattered("lognormal", "55.365 ksi"), {"beta": 3.1343, "design_factor": 1.416}, 0.001),
 ]

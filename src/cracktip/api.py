@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from cracktip import analyses
 from cracktip.declarations import Input, Level, Notice
 from cracktip.engine.case import read_case
+from cracktip.engine.distribution_text import is_distribution
 from cracktip.engine.keys import all_inputs, read_value
 from cracktip.engine.outcome import Outcome
 from cracktip.engine.run import run_case
@@ -23,14 +25,18 @@ from cracktip.units.dimensions import ANGLE, INTENSITY, LENGTH, STRESS, System
 from cracktip.units.quantities import to_quantity
 
 
-def evaluate(keys: Mapping[str, Any], folder: Path = Path(), system: System = "si") -> Outcome:
+def evaluate(
+    keys: Mapping[str, Any], folder: Path = Path(), system: System = "si", executor: Executor | None = None
+) -> Outcome:
     """Runs the keys of a case, `analysis` among them."""
     others = {key: value for key, value in keys.items() if key != "analysis"}
-    return run_case(read_case(analyses.load(keys.get("analysis")), others, folder), system)
+    return run_case(read_case(analyses.load(keys.get("analysis")), others, folder, executor), system)
 
 
-def evaluate_file(path: Path, changes: Mapping[str, Any], system: System = "si") -> Outcome:
-    outcome = evaluate(case_keys(path, changes), path.parent, system)
+def evaluate_file(
+    path: Path, changes: Mapping[str, Any], system: System = "si", executor: Executor | None = None
+) -> Outcome:
+    outcome = evaluate(case_keys(path, changes), path.parent, system, executor)
     text = "The case file is not Unicode, so Windows-1252 is assumed. If its text looks wrong, save it as UTF-8."
     outcome.added_notices.append(Notice(Level.ASSUMED, not is_unicode(read_bytes(path, LARGEST_FILE)), text))
     return outcome
@@ -46,7 +52,7 @@ def case_keys(path: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
     # The later word wins: a new unknown loses its old value, and a new value ends the search for it.
     unknown = str(keys.get("solve")).lower().replace("-", "_")
     for key in [key for key in keys if key.lower() == unknown and keys[key] is not None]:
-        if ("solve" in changes) != (key in changes):
+        if ("solve" in changes) != (key in changes) and not is_distribution(keys[key]):
             del keys[key if "solve" in changes else "solve"]
     return keys
 
@@ -55,18 +61,20 @@ def _absolute(path: Any) -> Any:
     return [_absolute(one) for one in path] if isinstance(path, list | tuple) else str(Path(path).absolute())
 
 
-def run(case: str | os.PathLike[str] | Mapping[str, Any], /, **changes: Any) -> Result:
+def run(
+    case: str | os.PathLike[str] | Mapping[str, Any], /, *, executor: Executor | None = None, **changes: Any
+) -> Result:
     """Runs a case file, or a mapping with a case file's keys. Keywords replace its values; None removes one."""
     if isinstance(case, Mapping):
-        return Result(evaluate({**case, **changes}))
-    return Result(evaluate_file(Path(case), changes))
+        return Result(evaluate({**case, **changes}, executor=executor))
+    return Result(evaluate_file(Path(case), changes, executor=executor))
 
 
 def analysis_function(name: str) -> Callable[..., Result]:
     analysis = analyses.load(name)
 
-    def function(**keys: Any) -> Result:
-        return Result(run_case(read_case(analysis, keys)))
+    def function(*, executor: Executor | None = None, **keys: Any) -> Result:
+        return Result(run_case(read_case(analysis, keys, executor=executor)))
 
     keys = "\n".join(f"    {one.name}: {one.meaning}" for one in all_inputs(analysis).values())
     results = "\n".join(f"    {one.name}: {one.meaning}" for one in analysis.outputs.values())

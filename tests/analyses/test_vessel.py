@@ -42,5 +42,5 @@ def test_solve_then_check(unknown):
 
 def test_a_leak_requirement_beyond_the_bulging_range_gives_no_answer():
     with pytest.raises(cracktip.NoAnswerError, match="range"):
-        cracktip.vessel(**TANK | {"thickness": None, "pressure": "1.5 MPa"}, solve="thickness", min_factor_leak=25)
+        cracktip.vessel(**TANK | {"inner_diameter": None}, solve="inner_diameter", min_factor_leak=11)
     assert cracktip.vessel(**TANK | {"pressure": "1 MPa"}, min_factor_leak=25).verdict == "caution"

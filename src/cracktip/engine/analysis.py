@@ -112,6 +112,15 @@ class Analysis:
         """Everything else that it has to say."""
         return ()
 
+    @property
+    def failure_factor(self) -> Num:
+        """With distributions, a sample fails where this is below 1."""
+        return getattr(self, str(self.default_requirement))
+
+    def value_for_reliability(self, unknown: Input) -> float | None:
+        """The value of the unknown that meets `min_reliability`, if the analysis can give it without a search."""
+        return None
+
     def conclusion(self) -> Notice | None:
         """A sentence to stand beside the verdict, where the requirements do not tell the story."""
         return None

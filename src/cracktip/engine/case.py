@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -11,9 +12,11 @@ import numpy as np
 
 from cracktip.declarations import Input, Level, Notice, Values, by_name
 from cracktip.engine.analysis import Analysis
-from cracktip.engine.keys import all_inputs, generic_inputs, read_value, spare_properties
+from cracktip.engine.distribution_text import is_distribution, read_distribution
+from cracktip.engine.keys import all_inputs, can_vary, generic_inputs, read_value, spare_properties
 from cracktip.errors import InputError, quoted, suggestion
 from cracktip.materials.library import Material, all_materials, find, is_named
+from cracktip.mechanics.distributions import Distribution
 from cracktip.units.dimensions import LENGTH
 
 MOST_ROWS = 100_000_000
@@ -31,6 +34,13 @@ class Case:
     """The shape of the user's arrays. In `values` they are flat."""
     material: Material | None = None
     notices: list[Notice] = field(default_factory=list)
+    executor: Executor | None = None
+    """Runs the sampling. Without one, threads do."""
+
+    @property
+    def distributions(self) -> dict[str, Distribution]:
+        """About the means that stand in `values`."""
+        return {name: one.with_mean(self.values[name]) for name, one in self.values.distributions.items()}
 
     @property
     def size(self) -> int:
@@ -44,8 +54,12 @@ class Case:
 
     @property
     def stated_requirements(self) -> tuple[str, ...]:
-        """The names of the results that have a minimum."""
-        return tuple(name for name in self.analysis.outputs if self.values.get(f"min_{name}") is not None)
+        """The names of the factors that have a minimum."""
+        return tuple(
+            name
+            for name in self.analysis.outputs
+            if name != "reliability" and self.values.get(f"min_{name}") is not None
+        )
 
     def with_values(self, **changes: Any) -> "Case":
         return replace(self, values=Values(self.values | changes))
@@ -60,7 +74,9 @@ class Case:
         return replace(changed, material=material)
 
 
-def read_case(analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = Path()) -> Case:
+def read_case(
+    analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = Path(), executor: Executor | None = None
+) -> Case:
     """Checks everything that does not depend on the size of a number. Paths count from `folder`."""
     typed = {key: value for key, value in keys.items() if value is not None}
     known, spare = all_inputs(analysis), spare_properties(analysis)
@@ -69,13 +85,23 @@ def read_case(analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = 
             near = suggestion(key[:200], known) or f" `cracktip {analysis.name} --help` lists them."
             raise InputError(f"{quoted(key)} is not a key of the {analysis.name} analysis.{near}", key)
 
+    distributions = {}
+
     def read(one: Input) -> Any:
+        if one.dimension and is_distribution(typed.get(one.name)):
+            if not (analysis.takes_arrays and can_vary(one)):
+                raise InputError(f"{one.name} cannot be a distribution here. Give one value.", one.name)
+            distributions[one.name] = read_distribution(one.name, typed[one.name], one.dimension)
+            return np.float64(distributions[one.name].mean)
         return read_value(one, typed[one.name], folder) if one.name in typed else one.default
 
     choices = {one.name: read(one) for one in analysis.inputs if one.choices or one.kind == "flag"}
     declared = by_name(analysis.applicable(choices) + generic_inputs(analysis))
     values = Values(dict.fromkeys([*known, "material_family"]) | {name: read(one) for name, one in declared.items()})
+    # In the declared order, so that the order of a file's lines cannot change a sample.
+    values["distributions"] = {name: distributions[name] for name in declared if name in distributions}
     _check_presence(analysis, typed, declared, values)
+    _check_sampling(values)
     notices = list(_thousands_points(typed, declared))
     for name in spare.keys() & typed.keys():
         for limit in analysis.impossible_values(Values({name: read(spare[name])}), [spare[name]]):
@@ -83,7 +109,7 @@ def read_case(analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = 
                 raise InputError(limit.say(row=int(np.argmax(limit.where))), name)
         notices.append(Notice(Level.WARNING, True, f"{name} takes no part in the {analysis.name} analysis."))
 
-    case = Case(analysis, typed, declared, values, _flatten(analysis, values), notices=notices)
+    case = Case(analysis, typed, declared, values, _flatten(analysis, values), notices=notices, executor=executor)
     if values.get("material") is not None:
         material = find(values.material, all_materials(values.material_file))
         text = "material = {typed} was read as {name}."
@@ -156,11 +182,7 @@ def _check_unknown(typed: Mapping[str, Any], declared: Mapping[str, Input], valu
         raise InputError('family is used only with solve = "material".', "family")
     if unknown is None:
         return None
-    solvable = [
-        name
-        for name, one in declared.items()
-        if name == "material" or (one.dimension and not one.many and one.group != "Requirements")
-    ]
+    solvable = [name for name, one in declared.items() if name == "material" or can_vary(one)]
     unknown = values["solve"] = {name.lower(): name for name in solvable}.get(
         unknown.lower().replace("-", "_"), unknown
     )
@@ -169,9 +191,25 @@ def _check_unknown(typed: Mapping[str, Any], declared: Mapping[str, Input], valu
         raise InputError(
             f"solve = {quoted(unknown)} cannot be found.{near} Choose from: {', '.join(solvable)}.", "solve"
         )
-    if unknown in typed:
+    if unknown in values.distributions and values[unknown] == 0:
+        raise InputError(f"The mean of {unknown} is 0, so it has no coefficient of variation to keep.", unknown)
+    if unknown in typed and unknown not in values.distributions:
         raise InputError(f"{unknown} is both given and solved for. Leave out its value.", unknown)
     return unknown
+
+
+def _check_sampling(values: Values) -> None:
+    for key in ("min_reliability", "sampling", "samples", "seed"):
+        if values.get(key) is not None and not values.distributions:
+            raise InputError(f'{key} needs an input that is a distribution, such as "normal(300 MPa, 8%)".', key)
+    if values.distributions and values.row_count:
+        key = next(iter(values.distributions))
+        raise InputError(
+            f"{key} is a distribution, so the other inputs must be single values. For a table, use batch.", key
+        )
+    for key in ("samples", "seed"):
+        if values.get(key) is not None and values[key] % 1:
+            raise InputError(f"{key} = {values[key]:g} must be a whole number.", key)
 
 
 def _flatten(analysis: type[Analysis], values: Values) -> tuple[int, ...]:

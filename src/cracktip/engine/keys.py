@@ -24,7 +24,51 @@ MATERIAL_KEYS = (
 )
 SOLVE = Input("solve", "the input to find, so that the requirements are just met; or material", group="Requirements")
 FAMILY = Input("family", "with solve = material: search this family only", group="Requirements")
+MOST_SAMPLES = 10**10
+MIN_RELIABILITY = Input(
+    "min_reliability",
+    "with distributions: the least reliability that passes",
+    NUMBER,
+    "R",
+    above=0,
+    below=1,
+    group="Requirements",
+)
+SAMPLING_KEYS = (
+    Input(
+        "sampling",
+        "with distributions: the kind of sampling; chosen by FORM if left out",
+        choices=("importance", "monte-carlo"),
+        group="Sampling",
+    ),
+    Input(
+        "samples",
+        "with distributions: how many samples",
+        NUMBER,
+        at_least=100,
+        below=MOST_SAMPLES + 1,
+        group="Sampling",
+    ),
+    Input(
+        "seed",
+        "with distributions: starts the random numbers; 0 if left out",
+        NUMBER,
+        at_least=0,
+        below=2**53,
+        group="Sampling",
+    ),
+)
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def is_exact(analysis: type[Analysis]) -> bool:
+    """Whether it computes its own probability of failure, so that the engine need not sample."""
+    return "failure_probability" in analysis.outputs
+
+
+def can_vary(one: Input) -> bool:
+    """Whether an input describes the part, so that it can be solved for or be a distribution."""
+    return bool(one.dimension) and not one.many and one.group not in ("Requirements", "Sampling")
 
 
 def generic_inputs(analysis: type[Analysis]) -> tuple[Input, ...]:
@@ -35,7 +79,10 @@ def generic_inputs(analysis: type[Analysis]) -> tuple[Input, ...]:
         for name, output in analysis.outputs.items()
         if output.is_factor
     )
-    solving = ((SOLVE, FAMILY) if material else (SOLVE,)) if analysis.takes_arrays else ()
+    solving: tuple[Input, ...] = ((SOLVE, FAMILY) if material else (SOLVE,)) if analysis.takes_arrays else ()
+    if analysis.takes_arrays:
+        requirements += (MIN_RELIABILITY,)
+        solving += () if is_exact(analysis) else SAMPLING_KEYS
     own = by_name(analysis.inputs)
     return tuple(one for one in (*material, *requirements, *solving, TITLE) if one.name not in own)
 

@@ -18,6 +18,7 @@ from cracktip.trace import Step
 from cracktip.units.dimensions import Num, System
 
 _CAUTIONS = (Level.RANGE, Level.CAUTION, Level.MISSING)
+UNJUDGED_RISK = 1e-3
 VERDICTS = ("pass", "caution", "fail", "error")
 
 
@@ -36,6 +37,8 @@ class Outcome:
     """Shown in reports, by title."""
     handbook: Callable[[], "Outcome"] | None = None
     """For a textbook case, runs it by the default method."""
+    at_answer: Callable[[], "Outcome"] | None = None
+    """For a solved textbook case, checks its answer by the default method."""
 
     def __post_init__(self) -> None:
         self.model: Analysis = self.case.analysis(self.case.values)
@@ -78,12 +81,19 @@ class Outcome:
             least.pop(default, None)
             if getattr(self.model, default) is not None:
                 least[default] = 1.0
+        if "reliability" in self.outputs and self.case.values.min_reliability is not None:
+            least["reliability"] = self.case.values.min_reliability
         return least
 
     @once
     def met(self) -> dict[str, Any]:
         with np.errstate(all="ignore"):
-            return {name: ratio >= 1 - ROUNDING for name, ratio in ratios(self.model, self.minimums).items()}
+            factors = {name: least for name, least in self.minimums.items() if name != "reliability"}
+            met = {name: ratio >= 1 - ROUNDING for name, ratio in ratios(self.model, factors).items()}
+        if "reliability" in self.minimums:
+            # Near 1 a reliability has few digits left, so the probabilities of failure are compared.
+            met["reliability"] = np.bool_(self.value("failure_probability") <= 1 - self.minimums["reliability"])
+        return met
 
     @once
     def default_method(self) -> "Outcome | InputError | None":
@@ -104,6 +114,10 @@ class Outcome:
                 said.append(
                     Notice(Level.CAUTION, broken, f"{default} is below 1: the part fails, whatever is required.")
                 )
+            if "reliability" in self.outputs and "reliability" not in self.minimums:
+                risk = self.value("failure_probability")
+                text = "The probability of failure is {risk}, and no min_reliability says whether that is acceptable."
+                said.append(Notice(Level.CAUTION, not risk <= UNJUDGED_RISK, text, risk=risk))
             said += comparison_notices(self)
         order = list(Level)
         holding = (notice for notice in said if np.any(notice.where & ~self.refused))
@@ -143,4 +157,5 @@ class Outcome:
         return causes
 
     def figures(self) -> dict[str, Callable[[], Figure]]:
-        return {} if self.case.shape else {**self.model.figures(), **self.added_figures}
+        drawers = {} if self.case.shape else {**self.model.figures(), **self.added_figures}
+        return {name: np.errstate(all="ignore")(draw) for name, draw in drawers.items()}

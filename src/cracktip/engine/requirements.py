@@ -22,14 +22,16 @@ def minimums(case: Case, model: Analysis) -> dict[str, Num]:
     return stated or ({default: 1.0} if default else {})
 
 
-def ratios(model: Analysis, least: Mapping[str, Num]) -> dict[str, Num]:
+def ratios(model: Analysis, least: Mapping[str, Num], asker: str = "solve") -> dict[str, Num]:
     """Each required result over its minimum."""
     found = {}
     for name, minimum in least.items():
         value = getattr(model, name)
         if value is None:
-            key = f"min_{name}" if model.v.get(f"min_{name}") is not None else "solve"
-            raise InputError(f"{key} needs {name}, which cannot be computed. {_why_not(model)}", key)
+            key = f"min_{name}" if model.v.get(f"min_{name}") is not None else asker
+            raise InputError(
+                f"{key} needs {name}, which cannot be computed. {_why_not(model)}", key if key in model.v else None
+            )
         found[name] = value / minimum
     return found
 

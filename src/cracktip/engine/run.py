@@ -9,6 +9,7 @@ from cracktip.declarations import Input, Level, Notice, Output
 from cracktip.engine.analysis import name_of_lowest
 from cracktip.engine.case import Case
 from cracktip.engine.choose_material import choose_material
+from cracktip.engine.keys import is_exact
 from cracktip.engine.outcome import Outcome
 from cracktip.engine.requirements import minimums, ratios
 from cracktip.engine.solve import Status, no_answer, solve
@@ -27,7 +28,7 @@ def run_case(case: Case, system: System = "si") -> Outcome:
 
 
 def _run_numbers(case: Case, system: System) -> Outcome:
-    outcome = _solved(case, case.unknown) if case.unknown else Outcome(case)
+    outcome = _solved(case, case.unknown, system) if case.unknown else Outcome(case)
     if not case.shape:
         for refusal in outcome.refusals:
             if np.any(refusal.where):
@@ -36,19 +37,30 @@ def _run_numbers(case: Case, system: System) -> Outcome:
                 raise NoAnswerError(message, refusal.key, reason) if reason else InputError(message, refusal.key)
     # A requirement that cannot be computed is refused now, not when the verdict is first read.
     ratios(outcome.model, dict.fromkeys(case.stated_requirements, 1.0))
+    if case.values.distributions and not is_exact(case.analysis):
+        from cracktip.engine.probability.estimate import add_probability
+
+        add_probability(outcome)
     if case.values.get("method") == "textbook":
         outcome.handbook = partial(_run_numbers, case.with_values(method="handbook"), system)
+        if case.unknown:
+            outcome.at_answer = partial(_run_numbers, outcome.case.with_values(method="handbook", solve=None), system)
     return outcome
 
 
-def _solved(case: Case, unknown: Input) -> Outcome:
-    solution = solve(case, unknown)
+def _solved(case: Case, unknown: Input, system: System) -> Outcome:
+    solution, reliable = solve(case, unknown), None
+    if case.values.min_reliability is not None and solution.status[0] != Status.IMPOSSIBLE:
+        from cracktip.engine.probability.sizing import size_for_reliability
+
+        reliable = size_for_reliability(case, unknown, solution, system)
+        solution = reliable or solution
     values = solution.values if case.shape else solution.values.take(0)
     at_answer = replace(case, values=values).with_values(**{unknown.name: solution.x if case.shape else solution.x[0]})
     model = case.analysis(at_answer.values)
     with np.errstate(all="ignore"):
         outcome = Outcome(at_answer, solution, no_answer(case, unknown, solution, model))
-        governing = name_of_lowest(ratios(model, minimums(case, model)))
+        governing = "reliability" if reliable else name_of_lowest(ratios(model, minimums(case, model)))
     outcome.added[GOVERNING_REQUIREMENT.name] = (GOVERNING_REQUIREMENT, governing)
     other = (unknown.dimension or NUMBER)(solution.other_end)
     text = f"The requirements hold only between {unknown.name} = {{other}} and this answer: they fail on both sides."

@@ -15,7 +15,6 @@ Margin: TypeAlias = Callable[[Array, Any], Array]
 
 _SPREAD = np.concatenate([np.arange(-21, -6, 1.5), np.arange(-6, 6, 0.4), np.arange(6, 21.1, 1.5)])
 SCAN_ROWS = 1024
-_TOLERANCE = 1e-13
 
 
 def trials(low: Array, high: Array, scale: Array | float) -> Array:
@@ -28,7 +27,7 @@ def on_grid(margin: Margin, grid: Array, rows: Array) -> Array:
     return np.broadcast_to(margin(grid.ravel(), np.tile(rows, len(grid))), grid.size).reshape(grid.shape)
 
 
-def refine(margin: Margin, rows: Array, good: Array, bad: Array) -> tuple[Array, Array]:
+def refine(margin: Margin, rows: Array, good: Array, bad: Array, tolerance: float = 1e-13) -> tuple[Array, Array]:
     """Closes the brackets between a passing and a failing value, and returns both ends.
 
     The Illinois rule, with a bisection every third step so that a jump or a NaN cannot stall it.
@@ -39,12 +38,12 @@ def refine(margin: Margin, rows: Array, good: Array, bad: Array) -> tuple[Array,
     at_good, at_bad = np.array(on_grid(margin, np.stack([good, bad]), rows))
     last_passed = np.zeros(rows.size, np.int8)
     for turn in range(200):
-        live = np.flatnonzero((abs(good - bad) > _TOLERANCE * abs(good)) & ~(at_good == 0))
+        live = np.flatnonzero((abs(good - bad) > tolerance * abs(good)) & ~(at_good == 0))
         if not live.size:
             break
         share = at_good[live] / (at_good[live] - at_bad[live])
         gap = bad[live] - good[live]
-        least = np.minimum(0.5 * _TOLERANCE * abs(good[live] / gap), 0.5)
+        least = np.minimum(0.5 * tolerance * abs(good[live] / gap), 0.5)
         share = np.where((share > 0) & (share < 1) & (turn % 3 != 2), np.clip(share, least, 1 - least), 0.5)
         x = good[live] + share * gap
         at_x = np.broadcast_to(margin(x, rows[live]), x.shape)

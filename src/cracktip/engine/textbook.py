@@ -1,5 +1,6 @@
 """How far a textbook result is from the default method's."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -52,8 +53,8 @@ def comparison_notices(outcome: "Outcome") -> list[Notice]:
     if all(np.allclose(ours, theirs, rtol=5e-4, atol=0, equal_nan=True) for *_, ours, theirs in rows):
         notices.append(Notice(Level.WARNING, True, "The textbook method agrees with the default method to 0.1 %."))
     # A solved value is judged where it stands, not where the default method would have put it.
-    checked = type(outcome)(outcome.case.with_values(method="handbook")) if outcome.case.unknown else default
+    checked = outcome.at_answer() if outcome.at_answer else default
     text = "The default method gives the verdict {verdict} for these values, so do not rely on the textbook result."
-    alone = type(outcome)(outcome.case).severity
+    alone = replace(outcome, handbook=None).severity
     verdict = np.where(checked.severity == 1, "caution", "fail")
     return [*notices, Notice(Level.CAUTION, checked.severity > alone, text, verdict=verdict)]

@@ -69,6 +69,12 @@ def as_data(outcome: Outcome, system: System = "si") -> dict[str, Any]:
         "verdict": entry("verdict", outcome.verdict, None),
         "warnings": outcome.warnings(system),
     }
+    if case.distributions:
+        data["distributions"] = {
+            name: {"kind": one.kind}
+            | {key: _plain(getattr(one, key), case.declared[name].dimension, system) for key in ("mean", "deviation")}
+            for name, one in case.distributions.items()
+        }
     if both := compared(outcome):
         data["handbook"] = {name: entry(name, theirs, dimension) for name, dimension, _, theirs in both}
     if case.shape:

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from cracktip._version import __version__
 from cracktip.figures import Sketch
 from cracktip.report.maths import Text
@@ -12,8 +10,7 @@ from cracktip.report.svg_charts import as_svg
 
 
 def pictures(record: Record) -> list[dict[str, Any]]:
-    with np.errstate(all="ignore"):
-        figures = {name: draw() for name, draw in record.outcome.figures().items()}
+    figures = {name: draw() for name, draw in record.outcome.figures().items()}
     return [
         {
             "name": name,

@@ -94,6 +94,9 @@ class Record:
         self.assumptions = self.case.analysis.assumptions
 
     def _result(self, output: Output) -> str:
+        if output.name == "reliability":
+            nines = -np.log10(max(self.outcome.value("failure_probability"), 1e-12))
+            return format_number(self.outcome.value(output.name), 3 + max(int(nines), 1), -1)
         # A factor is rounded down, so that 0.99996 does not read as 1.
         return show(self.outcome.value(output.name), output.dimension, self.system, -1 if output.is_factor else 0)
 
@@ -159,6 +162,8 @@ class Record:
         if typed is not None:
             typed = as_typed(typed)
             text = "; ".join(map(str, typed)) if isinstance(typed, list) else str(typed)
+            if one == self.case.unknown:
+                text += f", moved to a mean of {show(self.case.values[one.name], one.dimension, self.system)}"
             return Row(one.name, text.lower() if isinstance(typed, bool) else text, one.meaning, one.symbol)
         origin = (
             "solved"

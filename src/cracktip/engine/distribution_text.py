@@ -1,0 +1,72 @@
+"""Distributions as they are typed: normal(60 MPa, 10%), weibull(scale=250 MPa, shape=3)."""
+
+import math
+import re
+
+from cracktip.errors import InputError, quoted, suggestion
+from cracktip.mechanics.distributions import KINDS, Distribution, weibull_shape, weibull_variation
+from cracktip.units.dimensions import NUMBER, Dimension
+from cracktip.units.parse import LONGEST_VALUE, parse_value
+
+_CALL = re.compile(r"\s*([A-Za-z][A-Za-z -]*)\((.*)\)\s*", re.DOTALL)
+_OWN_PARAMETERS = {"weibull": {"scale", "shape"}, "uniform": {"low", "high"}}
+
+
+def is_distribution(value: object) -> bool:
+    return isinstance(value, str) and bool(_CALL.fullmatch(value))
+
+
+def _parameters(text: str) -> dict[str, str]:
+    # A comma between two digits is a decimal mark, unless it is the only thing that could part the two values.
+    parts = re.split(r";|(?<!\d),|,(?!\d)", text)
+    parts = text.split(",") if len(parts) == 1 else parts
+    named = (part.rpartition("=") for part in parts)
+    usual = ("mean", "deviation")
+    return (
+        {name.strip().lower() or usual[at]: value.strip() for at, (name, _, value) in enumerate(named)}
+        if len(parts) == 2
+        else {}
+    )
+
+
+def read_distribution(key: str, text: str, dimension: Dimension) -> Distribution:
+    def refusal(cause: str) -> InputError:
+        return InputError(f"{key} = {quoted(text)}: {cause}", key)
+
+    call = _CALL.fullmatch(text)
+    if call is None or len(text) > LONGEST_VALUE:
+        raise refusal(f"it is not a distribution of at most {LONGEST_VALUE} characters.")
+    kind, given = re.sub("[ -]", "", call[1].lower()), _parameters(call[2])
+    if kind not in KINDS:
+        raise refusal(f"{kind} is not a distribution.{suggestion(kind, KINDS)} Choose from: {', '.join(KINDS)}.")
+    own, shape = _OWN_PARAMETERS.get(kind), 0.0
+    if given.keys() == {"mean", "deviation"}:
+        mean, spread = parse_value(key, given["mean"], dimension), given["deviation"]
+        deviation = (
+            abs(mean) * parse_value(key, spread, NUMBER)
+            if spread.endswith("%")
+            else parse_value(key, spread, dimension)
+        )
+    elif given.keys() != own:
+        other = (
+            f", or {kind}({', '.join(f'{name}=...' for name in sorted(own, reverse=kind == 'uniform'))})" if own else ""
+        )
+        raise refusal(f"write {kind}(mean, deviation) or {kind}(mean, 8%){other}.")
+    elif kind == "uniform":
+        low, high = (parse_value(key, given[name], dimension) for name in ("low", "high"))
+        if low >= high:
+            raise refusal("low must be less than high.")
+        mean, deviation = (low + high) / 2, (high - low) / math.sqrt(12)
+    else:
+        shape = parse_value(key, given["shape"], NUMBER)
+        if not 0.1 <= shape <= 1e4:
+            raise refusal("shape must be from 0.1 to 10000.")
+        mean = parse_value(key, given["scale"], dimension) * math.gamma(1 + 1 / shape)
+        deviation = mean * weibull_variation(shape)
+    if kind in ("lognormal", "weibull") and mean <= 0:
+        raise refusal(f"a {kind} distribution needs a mean above 0.")
+    if deviation <= 0:
+        raise refusal("the deviation must be greater than 0. For a fixed value, give the value alone.")
+    if kind in ("lognormal", "weibull") and not 1e-5 <= deviation / mean <= 1e3:
+        raise refusal("the deviation must be from 0.00001 to 1000 times the mean.")
+    return Distribution(kind, mean, deviation, shape or (weibull_shape(deviation / mean) if kind == "weibull" else 0.0))

@@ -1,0 +1,1 @@
+"""The probability of failure of any analysis whose inputs are distributions."""

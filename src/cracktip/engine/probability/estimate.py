@@ -1,0 +1,181 @@
+"""FORM, checked and corrected by sampling, and what a case's outcome then says."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from cracktip.declarations import Column, Level, Notice, Output, Table
+from cracktip.engine.case import Case
+from cracktip.engine.outcome import Outcome
+from cracktip.engine.probability.form import DesignPoint, design_points
+from cracktip.engine.probability.limit_state import LimitState
+from cracktip.engine.probability.sampling import Mixture, Sampled, sample
+from cracktip.engine.requirements import ratios
+from cracktip.engine.search import Array
+from cracktip.figures import Area, Axis, Bars, Chart, Guide, Mark
+from cracktip.mechanics.distributions import index_of, tail
+from cracktip.trace import Step, Symbol
+from cracktip.units.dimensions import NUMBER
+
+RARE_BELOW = 0.02
+DEFAULT_SAMPLES = {"importance": 50_000, "monte-carlo": 200_000}
+OUTPUTS = {
+    output.name: output
+    for output in (
+        Output("failure_probability", "probability of failure", NUMBER, "P_f"),
+        Output("failure_probability_low", "lower end of its 95 % confidence interval", NUMBER),
+        Output("failure_probability_high", "upper end of its 95 % confidence interval", NUMBER),
+        Output(
+            "invalid_probability",
+            "the part of it from samples that are not physical or leave a formula's range",
+            NUMBER,
+        ),
+        Output("reliability", "1 − failure_probability", NUMBER),
+        Output("beta", "reliability index of that probability", NUMBER, "β"),
+        Output("beta_form", "reliability index by FORM, at the most likely failure point", NUMBER, "β_FORM"),
+        Output("sampling", "the kind of sampling used", None),
+        Output("evaluations", "evaluations of the model, for FORM and sampling", NUMBER),
+        Output("design_point", "the most likely failure point, and each input's share of the risk", None),
+    )
+}
+
+
+class Estimate(NamedTuple):
+    state: LimitState
+    points: list[DesignPoint]
+    sampled: Sampled
+    sampling: str
+    samples: int
+
+    @property
+    def beta(self) -> float:
+        return index_of(self.sampled.probability)
+
+    @property
+    def shares(self) -> Array:
+        """The squared direction cosines, weighted over the regions by their probability."""
+        weights = np.array([max(tail(point.beta), 1e-305) for point in self.points])
+        return (weights @ np.array([point.direction**2 for point in self.points]) / weights.sum()).round(4)
+
+
+def _first_order(points: list[DesignPoint]) -> float:
+    return min(sum(tail(point.beta) for point in points), 1.0)
+
+
+def estimate(case: Case) -> Estimate:
+    v, model = case.values, case.analysis(case.values)
+    ratios(model, {str(case.analysis.default_requirement): 1.0}, "A distribution")
+    state = LimitState(case)
+    with np.errstate(all="ignore"):
+        points = design_points(state)
+    sampling = v.sampling or ("importance" if _first_order(points) < RARE_BELOW else "monte-carlo")
+    sampling = sampling if points else "monte-carlo"
+    count = int(DEFAULT_SAMPLES[sampling] if v.samples is None else v.samples)
+    mixture = Mixture.about(points) if sampling == "importance" else None
+    return Estimate(state, points, sample(state, mixture, count, int(v.seed or 0), case.executor), sampling, count)
+
+
+def add_probability(outcome: Outcome) -> None:
+    found = estimate(outcome.case)
+    points, sampled = found.points, found.sampled
+    values = {
+        "failure_probability": sampled.probability,
+        "failure_probability_low": sampled.low,
+        "failure_probability_high": sampled.high,
+        "invalid_probability": sampled.invalid,
+        "reliability": 1 - sampled.probability,
+        "beta": found.beta,
+        "beta_form": points[0].beta if points else None,
+        "sampling": found.sampling,
+        "evaluations": found.samples + found.state.evaluations,
+        "design_point": _design_point(found) if points else None,
+    }
+    outcome.added |= {name: (OUTPUTS[name], value) for name, value in values.items()}
+    methods = {
+        "beta_form": "Hasofer and Lind",
+        "failure_probability": f"{found.samples} samples, {found.sampling}",
+        "beta": "",
+    }
+    for name, method in methods.items():
+        if isinstance(value := values[name], float):
+            outcome.added_steps.append(
+                Step(Symbol(OUTPUTS[name].symbol, value, NUMBER), None, OUTPUTS[name].meaning, method)
+            )
+    outcome.added_notices += _notices(outcome.case, found)
+    outcome.added_figures["factor-distribution"] = partial(_factor_chart, found.state)
+    if points:
+        names, shares = list(found.state.variables), (100 * found.shares).tolist()
+        axis = Axis("share of the risk, %", limits=(0, 100))
+        outcome.added_figures["risk-shares"] = partial(
+            Bars, "Shares of the risk", axis, names, shares, "Narrowing the largest helps most."
+        )
+
+
+def _design_point(found: Estimate) -> Table:
+    nearest, state = found.points[0], found.state
+    rows = [
+        (one.name, unit(variable.mean), unit(variable.from_normal(abs(nearest.beta) * cosine)), share)
+        for one, variable, cosine, share in zip(
+            state.declared, state.variables.values(), nearest.direction, found.shares, strict=True
+        )
+        for unit in [one.dimension or NUMBER]
+    ]
+    return Table((Column("input"), Column("mean"), Column("value"), Column("share", NUMBER)), rows)
+
+
+def _notices(case: Case, found: Estimate) -> list[Notice]:
+    sampled, first_order = found.sampled, _first_order(found.points)
+    apart = not sampled.low / 1.25 <= first_order <= sampled.high * 1.25
+    target = case.values.min_reliability
+    unproven = target is not None and bool(found.points) and sampled.probability <= 1 - target < sampled.high / 1.25
+    return [
+        Notice(
+            Level.ASSUMED, True, "The inputs are independent. Results other than the probabilities are at their means."
+        ),
+        Notice(
+            Level.WARNING,
+            apart,
+            "FORM ({form}) and sampling ({sampled}) disagree. The sampled probability is the one given.",
+            form=first_order,
+            sampled=sampled.probability,
+        ),
+        Notice(
+            Level.WARNING,
+            len(found.points) > 1,
+            "The part can fail in {count} separate ways, and all are counted.",
+            count=len(found.points),
+        ),
+        Notice(
+            Level.WARNING,
+            not found.points and not sampled.probability,
+            "No failure was found, by search or by sampling.",
+        ),
+        Notice(
+            Level.CAUTION if sampled.invalid > 0.1 * sampled.probability else Level.WARNING,
+            sampled.invalid > 1e-4 * sampled.probability,
+            "A probability of {invalid} comes from samples that are not physical or leave a formula's range. "
+            "They count as failures. For what cannot be negative, lognormal suits better than normal.",
+            invalid=sampled.invalid,
+        ),
+        Notice(
+            Level.CAUTION,
+            unproven,
+            "Too few samples to confirm min_reliability: the probability may be as high as {high}.",
+            high=sampled.high,
+        ),
+    ]
+
+
+def _factor_chart(state: LimitState) -> Chart:
+    factor, invalid = state(np.random.default_rng(0).standard_normal((len(state.variables), 20_000)))
+    shown = factor[~invalid & np.isfinite(factor)]
+    low, high = np.quantile(shown, [0.0005, 0.995]) if shown.size else (0, 2)
+    counts, edges = np.histogram(shown, 70, (min(low, 0.9), max(high, 1.1)))
+    heights = np.repeat(counts / factor.size / np.diff(edges), 2)
+    marks: list[Mark] = [
+        Area(np.repeat(edges, 2), [0, *heights, 0], "samples", "blue"),
+        Guide("failure to the left", x=1.0, colour="red"),
+    ]
+    caption = f"From {factor.size} plain samples, which show the bulk but not a rare tail."
+    return Chart("Distribution of the factor", Axis("factor"), Axis("probability density"), marks, caption)

@@ -1,0 +1,44 @@
+"""A case as a function of independent standard normal variables."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cracktip.declarations import Values
+from cracktip.engine.case import Case
+from cracktip.engine.requirements import anywhere
+from cracktip.engine.search import Array
+
+
+class Trial(NamedTuple):
+    factor: Array
+    invalid: Any
+    """Not physical, outside a formula's range, or not a number. Such a sample counts as a failure."""
+
+
+class LimitState:
+    def __init__(self, case: Case) -> None:
+        # Workers may be other processes, and need neither the user's own objects nor the executor.
+        self.case = replace(case, typed={}, notices=[], executor=None)
+        self.variables = case.distributions
+        self.declared = [case.declared[name] for name in self.variables]
+        self.evaluations = 0
+
+    def __call__(self, u: Array) -> Trial:
+        """`u` has one row a variable and one column a sample."""
+        values = Values(self.case.values)
+        with np.errstate(all="ignore"):
+            values.update(
+                {name: one.from_normal(row) for (name, one), row in zip(self.variables.items(), u, strict=True)}
+            )
+            model = self.case.analysis(values)
+            factor = np.broadcast_to(model.failure_factor, u.shape[1])
+            broken = anywhere([*model.impossible_values(values, self.declared), *model.impossible(), *model.ranges()])
+        return Trial(factor, broken | np.isnan(factor))
+
+    def margin(self, u: Array) -> Array:
+        """Zero or more where the part holds. It is bounded, so that a search can interpolate in it."""
+        self.evaluations += u.shape[1]
+        factor, invalid = self(u)
+        return np.where(invalid, -1.0, 1 - 2 / (1 + np.maximum(factor, 0)))

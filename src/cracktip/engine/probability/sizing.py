@@ -1,0 +1,73 @@
+"""Finding the value of an input at which `min_reliability` is just met."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cracktip.declarations import Input
+from cracktip.engine.case import Case
+from cracktip.engine.probability.estimate import estimate
+from cracktip.engine.search import Array, refine
+from cracktip.engine.solve import Solution, Status
+from cracktip.errors import NoAnswerError
+from cracktip.mechanics.distributions import index_of
+from cracktip.units.dimensions import NUMBER, System
+
+
+def size_for_reliability(case: Case, unknown: Input, at_means: Solution, system: System) -> Solution | None:
+    """Goes on from the answer at the means. None where a stated factor is the tighter requirement, or blocks it."""
+    status, start = at_means.status[0], float(at_means.x[0])
+    bounded = bool(case.stated_requirements) and status != Status.ANY_PASSES
+    if bounded and status != Status.FOUND:
+        return None
+    case, allowed = replace(case, values=at_means.values.take(0)), 1 - case.values.min_reliability
+    is_upper = bool(at_means.is_upper[0]) if status == Status.FOUND else unknown.harmful
+    direct = case.analysis(case.values).value_for_reliability(unknown)
+    if direct is not None:
+        tighter = not bounded or (direct < start) == is_upper
+        return _solution(case, direct, is_upper) if tighter else None
+
+    known: dict[float, float] = {}
+
+    def margin(x: float) -> float:
+        # The seed stays the same, so the estimate moves smoothly with x.
+        if x not in known:
+            known[x] = float(
+                np.clip(estimate(case.with_values(**{unknown.name: np.float64(x)})).beta, -40, 40)
+            ) - index_of(allowed)
+        return known[x]
+
+    passes = margin(start) >= 0
+    if passes and bounded:
+        return None
+    shrink = (is_upper == (start > 0)) != passes
+    near = start
+    for stride in 1.12 ** (1.5 ** np.arange(13)):
+        far = near / stride if shrink else near * stride
+        if (margin(far) >= 0) != passes:
+            good, bad = (np.array([x]) for x in ((near, far) if passes else (far, near)))
+            answer = refine(lambda xs, _: np.array([margin(x) for x in xs.tolist()]), np.arange(1), good, bad, 2e-5)[0]
+            return _solution(case, answer[0], is_upper)
+        near = far
+    if passes:
+        raise NoAnswerError(
+            f"Any value of {unknown.name} meets min_reliability, so there is nothing to solve for.",
+            unknown.name,
+            "any-passes",
+        )
+    best = max(known, key=lambda x: known[x])
+    sampled = estimate(case.with_values(**{unknown.name: np.float64(best)})).sampled
+    cause = (
+        "samples that are not physical or leave a formula's range"
+        if sampled.invalid > allowed
+        else "the other inputs' scatter"
+    )
+    reached = f"the least probability of failure found is {NUMBER(sampled.probability).show(system)}"
+    raise NoAnswerError(
+        f"No value of {unknown.name} meets min_reliability: {reached}, because of {cause}.", unknown.name
+    )
+
+
+def _solution(case: Case, x: float, is_upper: bool) -> Solution:
+    parts: list[Array] = [np.array([value]) for value in (x, Status.FOUND, is_upper, np.nan)]
+    return Solution(case.values, *parts)
