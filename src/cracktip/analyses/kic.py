@@ -23,12 +23,13 @@ from cracktip.trace import found, plain, step
 from cracktip.units.dimensions import FORCE, INTENSITY, LENGTH, NUMBER, Num, System
 
 _ANDERSON = "Anderson, Fracture Mechanics, 3rd ed."
+_COMPLIANCE_AGREES = 0.05
 _all_valid = over_series(lambda values: False if False in values else None if None in values else True)
 
 
 class Kic(LabTest):
     name = "kic"
-    summary = "Reduce a fracture toughness test to K_Q and check whether it is a valid K_Ic, or plan a test"
+    summary = "Reduce or plan a fracture toughness test, and check its validity"
     inputs = kic_inputs.INPUTS
     properties = ("yield_strength", "E", "K_Ic")
     headline = ("a_mean", "K_Q")
@@ -40,7 +41,9 @@ class Kic(LabTest):
     )
     example = {"specimen": "compact", "thickness": "25 mm", "width": "50 mm", "a": "25.4 mm"}
     example |= {"P_Q": "16.2 kN", "P_max": "17.1 kN", "yield_strength": "505 MPa"}
-    wanted = Wanted((FORCE,), (LENGTH,), ("mouth", "extensometer", "load-line", "strain", "", "travel", "crosshead"))
+    wanted = Wanted(
+        (FORCE,), (LENGTH,), ("mouth", "extensometer", "load-line", "strain", "", "travel", "crosshead"), time=True
+    )
     per_specimen = (
         "thickness",
         "net_thickness",
@@ -221,6 +224,10 @@ class Kic(LabTest):
         u = step("u", 1 / (1 + np.sqrt(scaled)), "compliance parameter", NUMBER, f"{_ANDERSON}, Table A7.3")
         compact = specimens.compact_crack_from_mouth if v.gauge == "mouth" else specimens.compact_crack_from_load_line
         return np.maximum((specimens.bend_crack_from_mouth if self.is_bend else compact)(u), 0) * self.v.width
+
+    @property
+    def compliance_agrees(self) -> bool:
+        return self.a_compliance is not None and bool(abs(self.a_compliance / self.a_mean - 1) <= _COMPLIANCE_AGREES)
 
     @property
     def K_rate(self) -> Num | None:

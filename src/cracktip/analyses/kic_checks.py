@@ -20,6 +20,7 @@ LOADING_RATE = Dimension(
 PASSED, FAILED, NOT_CHECKED = "passed", "failed", "not checked"
 SIZE_CHECKS = {"thickness": "size: thickness B", "crack": "size: crack a", "ligament": "size: ligament W − a"}
 RATIO_CHECK = "P_max/P_Q"
+GAUGE_CHECK = "gauge"
 _ROUNDING = 1e-9
 _PRECRACK_OVER_E = 0.0003
 """In √m; the inch edition has 0.002 √in, which is 6 % more."""
@@ -88,7 +89,12 @@ def _record(test: "Kic") -> Iterator[Check]:
     yield ratio._replace(status=NOT_CHECKED) if ratio.status == PASSED and test.peak_is_open else ratio
     if test.v.record:
         allowed = dict.fromkeys([*test.standard.gauges, *(() if test.is_bend else ("load-line",))])
-        yield Check("gauge", test.v.gauge, "is", " or ".join(allowed), PASSED if test.v.gauge in allowed else FAILED)
+        status = PASSED if test.v.gauge in allowed else FAILED
+        if test.v.get("gauge_may_be_crosshead") and "crosshead" not in allowed and not test.compliance_agrees:
+            status = NOT_CHECKED
+        yield Check(
+            GAUGE_CHECK, test.v.gauge, "is", " or ".join(allowed), status, "gauge, to rule out crosshead travel"
+        )
     if test.standard.rate:
         yield _check("loading rate", test.K_rate, *test.standard.rate, LOADING_RATE, "loading_rate or a time column")
 

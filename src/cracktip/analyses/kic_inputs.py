@@ -94,7 +94,8 @@ def _from_record(v: Values) -> None:
     if v.gauge is None:
         sensor = v.record.channels["displacement"].sensor
         v["gauge"] = sensor if sensor in GAUGES else "load-line" if v.standard == "D5045" else "mouth"
-        text = f'gauge = "{v.gauge}" is assumed, since the column\'s name does not say. Crosshead travel is no gauge.'
+        v["gauge_may_be_crosshead"] = sensor not in (*GAUGES, "extensometer")
+        text = f'gauge = "{v.gauge}" is assumed, since the column\'s name does not say where it measures.'
         v.said.append(Notice(Level.ASSUMED, sensor not in GAUGES, text))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from cracktip.analyses.kic_checks import FAILED, NOT_CHECKED, RATIO_CHECK, SIZE_CHECKS, Check
+from cracktip.analyses.kic_checks import FAILED, GAUGE_CHECK, NOT_CHECKED, RATIO_CHECK, SIZE_CHECKS, Check
 from cracktip.analyses.kic_standards import CRACK_RATIO, FORCE_RATIO
 from cracktip.declarations import Level, Notice
 from cracktip.units.dimensions import FORCE, INTENSITY, LENGTH, STRESS
@@ -12,14 +12,13 @@ if TYPE_CHECKING:
     from cracktip.analyses.kic import Kic
 
 _SENSITIVE = 0.05
-_COMPLIANCE_AGREES = 0.05
 _REMEDIES = {
     "W/B": "Machine the specimen with B = W/2.",
     "span": "Set the supports four widths apart; the calibration of K holds for that span only.",
     "side grooves": "Cut shallower grooves, or none where the standard has none.",
     "a/W": "Stop the precrack at half the width.",
     RATIO_CHECK: "The specimen yielded or tore stably: test a larger one, or measure J or CTOD instead.",
-    "gauge": "Use a clip gauge across the crack's mouth; any other compliance makes the secant too lenient.",
+    GAUGE_CHECK: "Use a clip gauge across the crack's mouth; any other compliance makes the secant too lenient.",
     "loading rate": "Change the machine's speed in proportion.",
     "crack front": "Check the fixture's alignment and residual stress, or use a chevron notch.",
     "precrack length": "Grow the precrack further from the notch.",
@@ -59,9 +58,10 @@ def notices(test: "Kic") -> Iterator[Notice]:
     unmade: dict[tuple[bool, str], list[str]] = {}
     for check in test.check_list:
         if check.status == NOT_CHECKED:
-            unmade.setdefault((check.is_essential, check.needs), []).append(check.name)
+            unmade.setdefault((check.is_essential or check.name == GAUGE_CHECK, check.needs), []).append(check.name)
     for (essential, needs), names in unmade.items():
-        yield Notice(Level.MISSING if essential else Level.UNCHECKED, True, f"{'; '.join(names)}. Give {needs}.")
+        text = f"Not checked: {'; '.join(names)}. Give {needs}."
+        yield Notice(Level.MISSING if essential else Level.UNCHECKED, True, text)
     v = test.v
     text = "a/W is below 0.2, where the compact specimen's calibration does not hold."
     yield Notice(Level.RANGE, not test.is_bend and test.a_mean < 0.2 * v.width, text)
@@ -94,9 +94,9 @@ def _failure(check: Check) -> Notice:
 def _larger_specimen(test: "Kic", too_small: bool) -> Notice:
     if not too_small:
         # The size rule is met at K_Q, but the material carried more than that.
-        scale = (test.P_max / test.P_Q) ** 2
-        text = "At P_max the size rule would ask for a width of {W}. The next specimen should be larger than this one."
-        return Notice(Level.WARNING, True, text, W=LENGTH(scale * test.required_width))
+        width = (test.P_max / test.P_Q) ** 2 * test.required_width
+        text = "If the toughness is nearer K at P_max, the size rule asks for W = {W}."
+        return Notice(Level.WARNING, width > test.v.width, text, W=LENGTH(width))
     text = "The least specimen that meets the size rule has W = {W}, with B = a = {size}; "
     text += f"W = {{roomy}} meets it for any a/W from {CRACK_RATIO[0]} to {CRACK_RATIO[1]}."
     if not test.is_plan:
@@ -137,11 +137,12 @@ def _record(test: "Kic") -> Iterator[Notice]:
         yield Notice(Level.ASSUMED, reduced.preload > 0.005 * test.P_Q, text, P=FORCE(reduced.preload))
     if test.a_compliance is not None:
         text = "The compliance gives a crack of {by}, against the measured {a}. Check E, the gauge and the units."
-        apart = not abs(test.a_compliance / test.a_mean - 1) <= _COMPLIANCE_AGREES
-        yield Notice(Level.CAUTION, apart, text, by=LENGTH(test.a_compliance), a=LENGTH(test.a_mean))
+        yield Notice(
+            Level.CAUTION, not test.compliance_agrees, text, by=LENGTH(test.a_compliance), a=LENGTH(test.a_mean)
+        )
     else:
         needs = "Give E." if v.E is None else "It needs a gauge at the crack's mouth."
-        yield Notice(Level.UNCHECKED, True, f"The crack size from the compliance. {needs}")
+        yield Notice(Level.UNCHECKED, True, f"Not checked: the crack size from the compliance. {needs}")
 
 
 def _too_small_at(test: "Kic", force: float) -> bool:

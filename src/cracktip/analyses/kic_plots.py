@@ -70,7 +70,7 @@ def _front(test: "Kic", title: str) -> Chart:
         Line(across, readings, colour="red"),
         Points(across, readings, "readings", "red"),
         Guide("mean", y=test.a_mean),
-        *([] if v.notch_length is None else [Guide("notch", y=v.notch_length)]),
+        *([] if v.notch_length is None else [Guide("notch", y=v.notch_length, colour="blue")]),
     ]
     return Chart(
         f"The crack front{title}",

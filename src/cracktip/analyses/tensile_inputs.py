@@ -78,11 +78,13 @@ def _section(v: Values) -> None:
 
 def _gauge(v: Values) -> str:
     record, channel = v.record, v.record.channels["displacement"]
-    if channel.sensor in ("crosshead", "load-line") or _follows_crosshead(record):
+    if channel.sensor in ("crosshead", "extensometer"):
+        return channel.sensor
+    if _follows_crosshead(record):
         text = "The displacement moves in step with the crosshead, so it is taken as the crosshead's travel."
-        v.said.append(Notice(Level.ASSUMED, channel.sensor != "crosshead", text))
+        v.said.append(Notice(Level.ASSUMED, True, text))
         return "crosshead"
-    if channel.sensor == "extensometer" or (channel.sensor == "strain" and "crosshead" in record.values):
+    if channel.sensor == "strain" and "crosshead" in record.values:
         return "extensometer"
     gauge, other = ("extensometer", "crosshead")[:: 1 if channel.dimension is NUMBER else -1]
     text = f'The displacement is taken to be the {gauge}\'s. If it is not, set gauge = "{other}".'

@@ -9,7 +9,7 @@ Floats: TypeAlias = NDArray[np.float64]
 
 FEWEST_POINTS = 8
 _LEVELS = 24
-_NARROWEST = 5
+_NARROWEST = 8
 """The range of a fit spans at least this many of the `_LEVELS` steps of force."""
 
 
@@ -122,7 +122,7 @@ class Rise:
         return Fit(compliance, float(displacement.mean() - compliance * force.mean()), low, high, rows)
 
     def straight_part(self) -> Fit:
-        """Among the steep ranges, the one whose slope is least in doubt from scatter and from curvature together."""
+        """The range whose slope is least in doubt: from scatter, from curvature, and from a steeper range elsewhere."""
         bottom = max(float(self.reached[0]), 0.0)
         levels = np.linspace(bottom, self._knee(bottom), _LEVELS + 1)
         ranges = [(low, high) for low in range(1, _LEVELS) for high in range(low + _NARROWEST, _LEVELS)]
@@ -131,7 +131,7 @@ class Rise:
             return self.fit(bottom, bottom + 0.7 * (self.peak - bottom))
         # A gauge that sticks at first looks very stiff, so the lowest ranges do not set the standard.
         stiffest = min(compliance * (1 + 2 * doubt + 9 * (low < 3)) for compliance, doubt, low, _ in rated)
-        _, _, low, high = min((one for one in rated if one[0] <= 1.1 * stiffest), key=lambda one: one[1])
+        _, _, low, high = min(rated, key=lambda one: one[1] + max(one[0] / stiffest - 1, 0) / 2)
         # Curvature sets in before it can be told from scatter, so the ends are left out.
         spare = 0.1 * (levels[high] - levels[low])
         inner = levels[low] + spare / 2, levels[high] - spare

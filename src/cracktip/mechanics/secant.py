@@ -1,5 +1,6 @@
 """P_Q from a record of force against crack opening, by the secant construction."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from cracktip.mechanics.curves import CurveError, Fit, Floats, Rise, first
 
 _MOST_POINTS = 3000
 _STIFFEST = 1.1
-"""A record that climbs this far above its own line has a stuck gauge, or a line fitted in its toe."""
+"""A record that climbs this far above its own line has a slipping gauge, or a line fitted in its toe."""
 
 
 class Crossing(NamedTuple):
@@ -74,15 +75,19 @@ def reduce_record(
     if len(gauged) < curves.FEWEST_POINTS:
         raise CurveError(f"has {len(gauged)} displacements under load; at least {curves.FEWEST_POINTS} are needed")
     gauged = gauged[: curves.gauge_end(force[gauged], displacement[gauged])]
-    rise, scatter = Rise(force[gauged], displacement[gauged]), curves.noise(force[loaded])
-    fit = rise.fit(*fit_range) if fit_range else rise.straight_part()
+    scatter = curves.noise(force[loaded])
+    gauged = gauged[: _moving_rows(force[gauged], displacement[gauged], scatter)]
+    rise = Rise(force[gauged], displacement[gauged])
+    fit = rise.fit(*fit_range) if fit_range else _below_the_bend(rise, rise.straight_part())
     P_Q, P_5, row = _crossing(rise, fit, secant, scatter)
     top = int(force.argmax())
     P_max = max(_peak(force, top, scatter), P_Q)
     if P_5 is None and force[top] > 1.01 * rise.peak + 4 * scatter:
         raise CurveError("loses its displacement before the secant is crossed, while the force still rises")
     if fit.compliance * P_Q > _STIFFEST * (rise.displacement[row] - fit.origin):
-        raise CurveError("becomes stiffer than its fitted line: the gauge may have stuck, or the line lies in the toe")
+        raise CurveError(
+            "becomes stiffer than its fitted line: the gauge may have slipped, or the line lies in the toe"
+        )
     if P_Q != P_5 and force[gauged[row]] == force[top]:
         P_Q = P_max
 
@@ -104,6 +109,18 @@ def reduce_record(
     )
 
 
+def _moving_rows(force: Floats, displacement: Floats, scatter: float) -> int:
+    """The rows before a gauge reaches the end of its range, and stands still while the force goes on rising."""
+    top = int(force.argmax())
+    span, steps = displacement[top] - displacement[0], np.abs(np.diff(displacement[: top + 1]))
+    if span <= 0:
+        return len(force)
+    jitter = 3 * curves.noise(displacement)
+    still = first(displacement >= displacement[top] - jitter, top)
+    explained = 0.015 + (3 * jitter + 2 * steps[steps > 0].min()) / span
+    return still + 1 if force[top] - force[still] > explained * force[top] + 8 * scatter else len(force)
+
+
 def _zero_level(force: Floats, displacement: Floats, loaded: slice) -> tuple[float, float]:
     """The reading at no force, and that at the start. A start above zero is a preload unless the record shows not."""
     scatter, peak = curves.noise(force[loaded]), force.max()
@@ -120,9 +137,28 @@ def _zero_level(force: Floats, displacement: Floats, loaded: slice) -> tuple[flo
     if abs(start) <= least:
         return 0.0, 0.0
     # With slack or a toe the gauge moves while the force hardly does, which a preloaded specimen would not allow.
-    at = [displacement[first(force > start + share * (peak - start), 0)] for share in (0.04, 0.25, 0.45)]
+    rows = [first(force > start + share * (peak - start), 0) for share in (0.04, 0.25, 0.45)]
+    at = displacement[rows]
     toe = (at[0] - np.median(displacement[:3])) / 0.04 > 1.4 * (at[2] - at[1]) / 0.2
-    return (start if start < 0 or (toe and start < 0.2 * peak) else 0.0), start
+    # A wait before loading may be at either. Taking it for the zero gives the lower P_Q.
+    waits = (rows[0] - 2) / 0.04 > 1.5 * (rows[2] - rows[1]) / 0.2
+    return (start if start < 0 or ((toe or waits) and start < 0.2 * peak) else 0.0), start
+
+
+def _below_the_bend(rise: Rise, fit: Fit) -> Fit:
+    """A gradual bend starts below where scatter lets it be seen, and a line that includes it makes P_Q too high.
+
+    So the bend is traced back, as a power of the force, from where it is 1 % and 5 % of the displacement to 0.15 %.
+    """
+    rows = rise.rows(fit.high, rise.peak)
+    force = rise.force[rows]
+    bend = fit.beyond(force, rise.displacement[rows]) / (fit.compliance * force)
+    slight, marked = (np.count_nonzero(bend < share) for share in (0.01, 0.05))
+    if marked == len(rows) or marked - slight < 3:
+        return fit
+    high = force[slight] * (force[slight] / force[marked]) ** (np.log(0.01 / 0.0015) / np.log(5))
+    high = max(float(high), fit.low + (fit.high - fit.low) / 2)
+    return rise.fit(fit.low, high) if high < fit.high and len(rise.rows(fit.low, high)) >= 20 else fit
 
 
 def _peak(force: Floats, row: int, scatter: float) -> float:
@@ -170,13 +206,16 @@ def _force_at_crossing(force: Floats, above: Floats, row: int, last: int, scatte
 
 def _other_fits(rise: Rise, fit: Fit, P_Q: float, was_given: bool) -> list[Fit]:
     third = (fit.high - fit.low) / 3
-    ranges = [(fit.low, fit.high - third), (fit.low + third, fit.high), (fit.low, max(fit.high, 0.6 * P_Q))]
+    usual_top = np.clip(rise.peak / 2, 0.6 * P_Q, 0.9 * P_Q)
+    ranges = [(fit.low, fit.high - third), (fit.low + third, fit.high), (fit.low, max(fit.high, usual_top))]
     fits = []
     for limits in [*ranges, *([None] if was_given else [])]:
-        try:
+        with suppress(CurveError):
             fits.append(rise.fit(*limits) if limits else rise.straight_part())
-        except CurveError:
-            continue
+    with suppress(CurveError):
+        # A low range that is softer lies in the toe, and says nothing against the fit.
+        if (low := rise.fit(0.1 * P_Q, 0.4 * P_Q)).compliance < fit.compliance:
+            fits.append(low)
     return fits
 
 

@@ -9,7 +9,7 @@ from cracktip.mechanics import curves
 from cracktip.mechanics.curves import CurveError, Fit, Floats, Rise, first
 
 PROOF_STRAIN = 0.002
-_MOST_POINTS = 20_000
+_MOST_POINTS = 5_000
 
 
 class Point(NamedTuple):
@@ -95,6 +95,8 @@ def _gauged_rows(stress: Floats, strain: Floats, travel: Floats | None) -> int:
     """An extensometer that is taken off goes blank, runs back, jumps or stands still."""
     end = first(np.isnan(strain), len(strain))
     end = curves.gauge_end(stress[:end], strain[:end])
+    if end < curves.FEWEST_POINTS:
+        raise CurveError(f"has a gauge that follows the specimen for only {end} points")
     steps, so_far = np.diff(strain[:end]), np.maximum.accumulate(strain[:end])[:-1] - strain[0]
     jumps = (steps > 0.5 * so_far + 10 * curves.noise(strain[:end])) & (stress[1:end] > 0.5 * stress.max())
     if travel is not None:

@@ -27,6 +27,7 @@ class Wanted(NamedTuple):
     forces: Sequence[Dimension]
     displacements: Sequence[Dimension]
     sensors: Sequence[str]
+    time: bool = False
 
 
 class Overrides(NamedTuple):
@@ -98,7 +99,8 @@ def _side_by_side(table: DataTable, name: str, wanted: Wanted, given: Overrides)
         if not by_itself:
             raise _NoChannelError(
                 f"{name} has no column that is named as a {role}. Give force_column and displacement_column, by "
-                f"number or name, with force_unit and displacement_unit. It has: {choose.listed(channels)}.",
+                f"number or name, with force_unit and displacement_unit (a unit or a scale). "
+                f"It has: {choose.listed(channels)}.",
                 key,
             )
         return by_itself
@@ -108,7 +110,7 @@ def _side_by_side(table: DataTable, name: str, wanted: Wanted, given: Overrides)
     gauges = found("displacement", rest, choose.displacement_channels(rest, wanted.displacements, wanted.sensors))
     rest = [one for one in rest if one not in gauges]
     crossheads = choose.displacement_channels(rest, [LENGTH], ("crosshead", "travel"))
-    roles = {"force": forces, "displacement": gauges, "time": choose.time_channels(rest)}
+    roles = {"force": forces, "displacement": gauges, "time": choose.time_channels(rest) if wanted.time else []}
     roles["crosshead"] = [one for one in crossheads if one.dimension]
     count = len(forces) if len(gauges) % len(forces) == 0 and len({one.unit for one in forces}) == 1 else 1
     sizes, records = stated_sizes(table), []
@@ -119,10 +121,6 @@ def _side_by_side(table: DataTable, name: str, wanted: Wanted, given: Overrides)
             for role, among in roles.items()
             if among and (len(among) % count == 0 or (role == "time" and len(among) == 1))
         }
-        own["force"] = choose.with_unit(own["force"], "force_unit", given.force_unit, wanted.forces, name)
-        own["displacement"] = choose.with_unit(
-            own["displacement"], "displacement_unit", given.displacement_unit, wanted.displacements, name
-        )
         title = name if count == 1 else f"{name}, {titles[index] if titles else f'specimen {index + 1}'}"
         record = Record(title, table.describe(), own, {}, share_of(sizes, index, count))
         for role in ("force", "displacement"):
@@ -131,9 +129,25 @@ def _side_by_side(table: DataTable, name: str, wanted: Wanted, given: Overrides)
                     f"The {role} could be any of: {choose.listed(roles[role])}. "
                     f"Column {own[role].column + 1} is used; confirm or change that with {role}_column."
                 )
+        _set_units(record, wanted, given)
         _load(table, record)
         records.append(record)
     return records
+
+
+def _set_units(record: Record, wanted: Wanted, given: Overrides) -> None:
+    refusals = []
+    for role, dimensions in (("force", wanted.forces), ("displacement", wanted.displacements)):
+        key, headed = f"{role}_unit", record.channels[role]
+        try:
+            record.channels[role] = used = choose.with_unit(headed, key, getattr(given, key), dimensions)
+        except InputError as error:
+            refusals.append(error)
+            continue
+        if headed.dimension and (headed.dimension, headed.size) != (used.dimension, used.size):
+            record.notes.append(f"{key} = {quoted(used.unit)} is used, though the file has {headed}.")
+    if refusals:
+        raise InputError(f"{record.name}: {' '.join(map(str, refusals))}", refusals[0].key)
 
 
 def _load(table: DataTable, record: Record) -> None:

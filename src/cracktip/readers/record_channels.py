@@ -122,14 +122,15 @@ def named_channels(table: DataTable, channels: Sequence[Channel], key: str, want
     raise InputError(f"{key} = {quoted(wanted)} is not in {table.file}, which has: {listed(channels)}.", key)
 
 
-def with_unit(channel: Channel, key: str, given: str | None, dimensions: Sequence[Dimension], file: str) -> Channel:
+def with_unit(channel: Channel, key: str, given: str | None, dimensions: Sequence[Dimension]) -> Channel:
     """The channel in the unit given, which may have a scale: "kN", "562 lbf" or "562 lbf/V"."""
     kinds = " or ".join("strain" if one is NUMBER else one.name for one in dimensions)
     unit = "kN" if FORCE in dimensions else "mm"
-    example = f'such as {key} = "{unit}", or "2.5 {unit}/V" for a scale'
+    strains = ', "%" or "mm/mm"' if NUMBER in dimensions else ""
+    example = f'such as {key} = "{unit}"{strains}, or "2.5 {unit}/V" for a scale'
     if given is None:
         if channel.dimension not in dimensions:
-            raise InputError(f"{file}: {channel} has no unit of {kinds}. Give one, {example}.", key)
+            raise InputError(f"No unit of {kinds} is known for {channel}. Give one, {example}.", key)
         return channel
     per_reading = rf"\s*/\s*(?:volts?|V{'|' + re.escape(channel.unit) if channel.dimension is None else ''})$"
     text = re.sub(per_reading, "", given)

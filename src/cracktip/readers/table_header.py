@@ -14,6 +14,7 @@ COMMENT_MARKS = ("#", "%", "!", "*", "//")
 NO_VALUE = ("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---")
 _OTHER_UNITS = {"v", "mv", "volt", "volts", "°c", "°f", "hz", "kg", "g", "t", "µε", "με", "µe", "ue", "microstrain"}
 _BRACKETED = re.compile(r"(.*?)[\s_]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})", re.DOTALL)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _LONGEST_HEADING = 300
 
 
@@ -45,7 +46,7 @@ def bare_unit(cell: str) -> str:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit of `a [mm]`, `a (mm)`, `a / mm`, `a, mm` or `a in mm`."""
-    heading = " ".join(heading.split())
+    heading = " ".join(heading.translate(_WIDE_BRACKETS).split())
     if len(heading) > _LONGEST_HEADING:
         return heading, ""
     if (found := _BRACKETED.fullmatch(heading)) and found[1]:
