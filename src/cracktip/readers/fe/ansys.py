@@ -121,7 +121,7 @@ def read(source: Source) -> StressField:
         raise source.truncated("it ends in a heading with no rows")
     if not scanner.listings:
         raise source.only_modes() if scanner.modes else source.no_stress(list(scanner.others), "List PRNSOL,S,COMP")
-    increments, notes = [], skipped_modes(len(scanner.modes))
+    increments, doubts, notes = [], [], skipped_modes(len(scanner.modes))
     for number, listing in enumerate(scanner.listings, 1):
         (ids,), values = listing.rows.take()
         tensor = _tensor(source, listing, values)
@@ -129,6 +129,6 @@ def read(source: Source) -> StressField:
         increments.append(Increment(label, ids, tensor.stress))
         notes += tensor.notes
     if scanner.expects_summary and not scanner.listings[-1].closed:
-        notes.append("The listing does not end in its minimum and maximum values, so check that it is whole.")
+        doubts.append("The listing does not end in its minimum and maximum values, so check that it is whole.")
     by_element = all(listing.names[:1] == ("ELEM",) for listing in scanner.listings)
-    return StressField("ANSYS listing", increments, "element" if by_element else "node", None, notes)
+    return StressField("ANSYS listing", increments, "element" if by_element else "node", None, notes, doubts=doubts)

@@ -25,7 +25,7 @@ def _label(block: Block) -> str:
 def read(source: Source) -> StressField:
     wanted = (source.array.upper(),) if source.array else _USUAL_STRESSES
     found: list[Block] = []
-    increments, notes, modes = [], [], 0
+    increments, notes, doubts, modes = [], [], [], 0
     for block in blocks(source):
         found.append(block)
         source.count(len(found), "blocks", 10 * MOST_PARTS)
@@ -56,6 +56,6 @@ def read(source: Source) -> StressField:
         notes.append(f"Stress blocks that were not used: {listed(others)}. Set array to choose one.")
     nodes = sum(block.count for block in found if block.name == NODES)
     if (fewest := min(len(increment.ids) for increment in increments)) < nodes:
-        notes.append(f"The file has stress at only {fewest:,} of its {nodes:,} nodes; the others are not checked.")
+        doubts.append(f"The file has stress at only {fewest:,} of its {nodes:,} nodes; the others are not checked.")
     read_mesh = (lambda: mesh_of(source, found)) if nodes else None
-    return StressField("CalculiX .frd", increments, "node", None, notes + skipped_modes(modes), read_mesh)
+    return StressField("CalculiX .frd", increments, "node", None, notes + skipped_modes(modes), read_mesh, doubts)

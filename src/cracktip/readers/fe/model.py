@@ -57,6 +57,8 @@ class StressField:
     unit: str | None = None
     notes: Sequence[str] = ()
     read_mesh: Callable[[], Mesh] | None = field(default=None, repr=False)
+    doubts: Sequence[str] = ()
+    """Signs that a part of the model is missing from the file."""
 
     @once
     def mesh(self) -> Mesh | None:
