@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import time
+import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -74,3 +75,15 @@ def peer(code: str, *packages: str, repeats: int = 3) -> tuple[float, Any]:
 
 def against(ours: float, theirs: float) -> str:
     return f"{1e3 * ours:.4g} ms against {1e3 * theirs:.4g} ms"
+
+
+def growth(what: str, small: Callable[[], object], large: Callable[[], object]) -> Figure:
+    """How time and memory grow from a job to one ten times its size."""
+    times, peaks = best_times(small, large, repeats=3), []
+    for job in (small, large):
+        tracemalloc.start()
+        job()
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    detail = f"{times[1]:.3g} s; memory × {peaks[1] / peaks[0]:.3g}, from {peaks[0] / 1e6:.0f} MB"
+    return Figure(f"{what}: time over that of a tenth", times[1] / times[0], detail, at_most=15)

@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -24,3 +25,22 @@ def cli(capsys):
         return (status, *capsys.readouterr())
 
     return run
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "needs(program): left out, except in CI, where the program is not installed")
+
+
+def _absent():
+    return [] if os.environ.get("CI") else [name for name in ("ccx", "chromium") if not shutil.which(name)]
+
+
+def pytest_collection_modifyitems(config, items):
+    left_out = [item for item in items for mark in item.iter_markers("needs") if mark.args[0] in _absent()]
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = [item for item in items if item not in left_out]
+
+
+def pytest_terminal_summary(terminalreporter):
+    for name in _absent():
+        terminalreporter.write_line(f"Left out: the tests in tests/system that need {name}, which is not installed.")

@@ -10,6 +10,7 @@ from cracktip.analyses import NAMES as _ANALYSES
 from cracktip.api import analysis_function as _analysis_function
 from cracktip.api import crack_tip_stress, run
 from cracktip.errors import InputError, NoAnswerError
+from cracktip.many import batch, sweep
 from cracktip.result import Result
 from cracktip.units.quantities import Q
 
@@ -30,6 +31,7 @@ __all__ = [
     "Q",
     "Result",
     "__version__",
+    "batch",
     "crack",
     "crack_tip_stress",
     "field",
@@ -39,6 +41,7 @@ __all__ = [
     "member",
     "run",
     "stress",
+    "sweep",
     "tensile",
     "vessel",
 ]

@@ -12,7 +12,7 @@ from cracktip import analyses
 from cracktip.declarations import Input, Level, Notice
 from cracktip.engine.case import read_case
 from cracktip.engine.distribution_text import is_distribution
-from cracktip.engine.keys import all_inputs, read_value
+from cracktip.engine.keys import Folder, all_inputs, read_value
 from cracktip.engine.outcome import Outcome
 from cracktip.engine.run import run_case
 from cracktip.errors import InputError
@@ -24,9 +24,11 @@ from cracktip.result import Result
 from cracktip.units.dimensions import ANGLE, INTENSITY, LENGTH, STRESS, System
 from cracktip.units.quantities import to_quantity
 
+_PATH_KEYS = ("file", "material_file")
+
 
 def evaluate(
-    keys: Mapping[str, Any], folder: Path = Path(), system: System = "si", executor: Executor | None = None
+    keys: Mapping[str, Any], folder: Folder = Path(), system: System = "si", executor: Executor | None = None
 ) -> Outcome:
     """Runs the keys of a case, `analysis` among them."""
     others = {key: value for key, value in keys.items() if key != "analysis"}
@@ -36,19 +38,19 @@ def evaluate(
 def evaluate_file(
     path: Path, changes: Mapping[str, Any], system: System = "si", executor: Executor | None = None
 ) -> Outcome:
-    outcome = evaluate(case_keys(path, changes), path.parent, system, executor)
+    outcome = evaluate(
+        _changed(read_keys(path), changes if path.parent == Path() else _anchored(changes, Path())),
+        path.parent,
+        system,
+        executor,
+    )
     text = "The case file is not Unicode, so Windows-1252 is assumed. If its text looks wrong, save it as UTF-8."
     outcome.added_notices.append(Notice(Level.ASSUMED, not is_unicode(read_bytes(path, LARGEST_FILE)), text))
     return outcome
 
 
-def case_keys(path: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """A case file's keys with some replaced. Paths among the changes count from the working folder."""
-    keys = read_keys(path) | dict(changes)
-    declared = all_inputs(analyses.load(keys.get("analysis")))
-    for key, value in changes.items():
-        if value is not None and key in declared and declared[key].kind == "path" and path.parent != Path():
-            keys[key] = _absolute(value)
+def _changed(original: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    keys = {**original, **changes}
     # The later word wins: a new unknown loses its old value, and a new value ends the search for it.
     unknown = str(keys.get("solve")).lower().replace("-", "_")
     for key in [key for key in keys if key.lower() == unknown and keys[key] is not None]:
@@ -57,8 +59,21 @@ def case_keys(path: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
     return keys
 
 
-def _absolute(path: Any) -> Any:
-    return [_absolute(one) for one in path] if isinstance(path, list | tuple) else str(Path(path).absolute())
+def common_keys(path: Path | None, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The keys that a table's rows share, with paths that lead to the same file from any folder."""
+    keys = _changed(_anchored(read_keys(path), path.parent) if path else {}, _anchored(changes, Path()))
+    return {key: value for key, value in keys.items() if value is not None}
+
+
+def _anchored(keys: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    def anchor(name: Any) -> Any:
+        return (
+            [anchor(one) for one in name]
+            if isinstance(name, list | tuple)
+            else name and str((folder / str(name)).absolute())
+        )
+
+    return {key: anchor(value) if key in _PATH_KEYS else value for key, value in keys.items()}
 
 
 def run(

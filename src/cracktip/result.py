@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def _system(units: str) -> System:
+def unit_system(units: str) -> System:
     if units not in ("si", "us"):
         raise InputError(f'units = {quoted(units)} must be "si" or "us".', "units")
     return "us" if units == "us" else "si"
@@ -89,32 +89,32 @@ class Result:
 
     def to_dict(self, units: str = "si") -> dict[str, Any]:
         """What `--json` prints."""
-        return as_data(self._outcome, _system(units))
+        return as_data(self._outcome, unit_system(units))
 
     def steps(self, units: str = "si") -> str:
         """The worked solution as text."""
         from cracktip.report.terminal import as_text
 
-        return as_text(Record(self._outcome, _system(units)), steps=True)
+        return as_text(Record(self._outcome, unit_system(units)), steps=True)
 
     def report(self, path: str | os.PathLike[str], units: str = "si") -> None:
         """Writes the calculation report; the path ends in .html or .pdf."""
         from cracktip.report.save import save_report
 
-        save_report(Record(self._outcome, _system(units)), Path(path))
+        save_report(Record(self._outcome, unit_system(units)), Path(path))
 
     def plot(self, name: str, units: str = "si") -> "Figure":
         """One of `plots` as a matplotlib figure."""
         from cracktip.report.matplotlib_figures import as_matplotlib
         from cracktip.report.save import named_figure
 
-        return as_matplotlib(named_figure(self._outcome, name), _system(units))
+        return as_matplotlib(named_figure(self._outcome, name), unit_system(units))
 
     def save(self, what: str, path: str | os.PathLike[str], units: str = "si") -> None:
         """Writes a file that the analysis offers, as `--save-WHAT` does."""
         from cracktip.report.save import save_export
 
-        save_export(self._outcome, what, Path(path), _system(units))
+        save_export(self._outcome, what, Path(path), unit_system(units))
 
     def __repr__(self) -> str:
         from cracktip.report.terminal import as_text

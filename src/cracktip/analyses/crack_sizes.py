@@ -41,6 +41,12 @@ def critical_size(values: Values, key: str, ratio: Callable[[Values], Num], end:
     if np.any(rises):
         in_blocks(quickly, count, _FAST_ROWS)
     unsettled = np.flatnonzero(np.isnan(sizes) | ~np.asarray(rises))
+    if unsettled.size and np.any(rises):
+        # A ratio that only rises, and is still below 1 at the end, needs no scan.
+        last = np.minimum(ends[unsettled] * (1 - 1e-9), 1e9 * start[unsettled])
+        with np.errstate(all="ignore"):
+            never = np.broadcast_to(rises, count)[unsettled] & (ratio_at(last, values.take(unsettled)) < 1)
+        unsettled = unsettled[~never]
     if unsettled.size:
         in_blocks(surely, unsettled.size, SCAN_ROWS)
     return sizes if values.row_count else sizes[0]

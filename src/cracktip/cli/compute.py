@@ -80,14 +80,14 @@ def run(words: list[str]) -> int:
     options, flags = parser.parse_with_keys(words)
     analysis = analyses.load(read_keys(options.case).get("analysis"))
     exports = _take_exports(flags, analysis)
-    return _answer(partial(evaluate_file, options.case, keys_of(flags, analysis)), options, exports)
+    return _answer(partial(evaluate_file, options.case, keys_of(flags, all_inputs(analysis))), options, exports)
 
 
 def analyse(name: str, words: list[str]) -> int:
     analysis = analyses.load(name)
     options, flags = _parser(name, f"{analysis.summary}.", _keys_help(analysis)).parse_with_keys(words or ["--help"])
     exports = _take_exports(flags, analysis)
-    return _answer(partial(evaluate, keys_of(flags, analysis) | {"analysis": name}), options, exports)
+    return _answer(partial(evaluate, keys_of(flags, all_inputs(analysis)) | {"analysis": name}), options, exports)
 
 
 def _take_exports(flags: dict[str, list[str]], analysis: type[Analysis]) -> dict[str, Path]:

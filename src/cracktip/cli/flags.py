@@ -1,12 +1,12 @@
 """A case's keys as flags, beside a command's own options."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NoReturn
 
-from cracktip.engine.analysis import Analysis
-from cracktip.engine.keys import all_inputs, spare_properties
+from cracktip.declarations import Input
 from cracktip.errors import InputError
+from cracktip.materials.properties import PROPERTIES
 
 _FILE_ENDINGS = (".toml", ".csv", ".tsv", ".txt", ".xlsx", ".parquet")
 
@@ -56,8 +56,8 @@ def flag_of(key: str) -> str:
     return "--" + key.replace("_", "-")
 
 
-def keys_of(flags: dict[str, list[str]], analysis: type[Analysis]) -> dict[str, Any]:
-    declared = {**all_inputs(analysis), **spare_properties(analysis)}
+def keys_of(flags: dict[str, list[str]], known: Mapping[str, Input]) -> dict[str, Any]:
+    declared = {**PROPERTIES, **known}
     by_lower = {name.lower(): name for name in declared}
     keys: dict[str, Any] = {}
     for flag, words in flags.items():

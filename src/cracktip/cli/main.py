@@ -14,6 +14,8 @@ from cracktip.report.terminal import Printer, harmless
 # Each command is the function of its name in its module, imported only when it runs.
 COMMANDS = {
     "run": ("compute", "Run a case file"),
+    "batch": ("tables", "Run one case for each row of a table"),
+    "sweep": ("tables", "Run a case over a range of one or two inputs"),
     "new": ("starter", "Print a commented starter case"),
     "geometries": ("listings", "List the cracked bodies, or explain one"),
     "materials": ("listings", "List or search the materials"),

@@ -17,7 +17,7 @@ def new(words: list[str]) -> int:
     options, flags = parser.parse_with_keys(words)
     analysis = analyses.load(options.analysis)
     choosable = {one.name: one for one in analysis.inputs if one.choices}
-    chosen = keys_of(flags, analysis)
+    chosen = keys_of(flags, choosable)
     for key in chosen.keys() - choosable.keys():
         raise InputError(f"{key} is not a choice. `cracktip new` takes: {', '.join(choosable) or 'none'}.", key)
     example = analysis.example_for({key: read_value(choosable[key], value, Path()) for key, value in chosen.items()})

@@ -13,7 +13,7 @@ import numpy as np
 from cracktip.declarations import Input, Level, Notice, Values, by_name
 from cracktip.engine.analysis import Analysis
 from cracktip.engine.distribution_text import is_distribution, read_distribution
-from cracktip.engine.keys import all_inputs, can_vary, generic_inputs, read_value, spare_properties
+from cracktip.engine.keys import Folder, all_inputs, can_vary, generic_inputs, read_value, spare_properties
 from cracktip.errors import InputError, quoted, suggestion
 from cracktip.materials.library import Material, all_materials, find, is_named
 from cracktip.mechanics.distributions import Distribution
@@ -75,7 +75,7 @@ class Case:
 
 
 def read_case(
-    analysis: type[Analysis], keys: Mapping[str, Any], folder: Path = Path(), executor: Executor | None = None
+    analysis: type[Analysis], keys: Mapping[str, Any], folder: Folder = Path(), executor: Executor | None = None
 ) -> Case:
     """Checks everything that does not depend on the size of a number. Paths count from `folder`."""
     typed = {key: value for key, value in keys.items() if value is not None}
@@ -169,7 +169,7 @@ def _check_presence(
             group = known[key].group
             taken = ", ".join(one.name for one in declared.values() if one.group == group)
             others = f" {group} that it takes: {taken}." if taken else ""
-            raise InputError(f"{key} = {quoted(typed[key])} is not used by {subject}.{others}", key)
+            raise InputError(f"{key} is not used by {subject}.{others}", key)
     unknown = _check_unknown(typed, declared, values)
     for one in declared.values():
         if one.required and values[one.name] is None and one.name != unknown:

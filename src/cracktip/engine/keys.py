@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from cracktip.declarations import Input, by_name
 from cracktip.engine.analysis import Analysis
 from cracktip.errors import InputError, quoted, suggestion
 from cracktip.materials.properties import PROPERTIES
-from cracktip.units.dimensions import NUMBER, Dimension, Num
+from cracktip.units.dimensions import NUMBER, Amount, Dimension, Num
 from cracktip.units.parse import parse_value
 from cracktip.units.quantities import from_quantity, is_quantity
 
@@ -61,6 +61,12 @@ SAMPLING_KEYS = (
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
+class Folder(Protocol):
+    """Where a case's file names lead. A `Path` is one; the web page has its own, which holds only uploads."""
+
+    def __truediv__(self, name: str, /) -> Path: ...
+
+
 def is_exact(analysis: type[Analysis]) -> bool:
     """Whether it computes its own probability of failure, so that the engine need not sample."""
     return "failure_probability" in analysis.outputs
@@ -98,8 +104,10 @@ def spare_properties(analysis: type[Analysis]) -> Mapping[str, Input]:
     return {name: one for name, one in PROPERTIES.items() if analysis.properties and name not in known}
 
 
-def read_value(declared: Input, value: Any, folder: Path) -> Any:
-    """A value as typed, in the form that analyses compute with."""
+def read_value(declared: Input, value: Any, folder: Folder) -> Any:
+    """A value as typed, in the form that analyses compute with. An `Amount` has been read already."""
+    if isinstance(value, Amount):
+        return (value.value,) if declared.many else value.value
     if declared.many:
         # A comma parts items only before a space, since it is also a decimal mark.
         items = (

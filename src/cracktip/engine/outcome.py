@@ -52,9 +52,13 @@ class Outcome:
     def refused(self) -> Any:
         return anywhere(self.refusals)
 
+    def raw(self, name: str) -> Any:
+        """A result as it was computed, for refused rows too."""
+        return self.added[name][1] if name in self.added else getattr(self.model, name)
+
     def value(self, name: str) -> Any:
         """A result in SI, with one entry a row for arrays. A refused row holds NaN, false or empty text."""
-        value = self.added[name][1] if name in self.added else getattr(self.model, name)
+        value = self.raw(name)
         if value is None or isinstance(value, Table | list):
             return value
         if not self.case.shape:

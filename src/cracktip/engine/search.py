@@ -125,14 +125,16 @@ def where_ratio_is_one(ratio: Callable[[Array], Array], start: Array, end: Array
     inverse_end = 1 / end
     position = np.log(start / (1 - start * inverse_end))
     excess = np.log(ratio(start))
-    move = -1.5 * excess
+    move = excess * -1.7
     for turn in range(14):
         np.clip(move, -8, 8, out=move)
         position += move
         previous, excess = excess, np.log(ratio(1 / (np.exp(-position) + inverse_end)))
-        # The offset keeps a row that has settled from dividing zero by zero.
-        move *= excess / (previous - excess + 1e-300)
-        if turn > 1 and not (abs(move) > 1e-7).any():
+        previous = previous - excess
+        move *= excess
+        # A row that has settled, or that can rise no further, stays where it is.
+        np.divide(move, previous, out=move, where=previous != 0)
+        if turn > 1 and not (abs(move) > 3e-7).any():
             break
-    settled = (abs(move) <= 1e-7) & (abs(excess) < 1e-6)
+    settled = (abs(move) <= 3e-7) & (abs(excess) < 1e-5)
     return np.where(settled, 1 / (np.exp(-position - move) + inverse_end), np.nan)

@@ -60,14 +60,15 @@ class EmbeddedCrack(Ellipse):
         )
         return depth * fit.width_factor(self.c / self.largest_c, z) / np.sqrt(self.Q)
 
-    def front_factor(self, load: str, s: Num, o: Num) -> Num:
+    def front_factors(self, s: Num, o: Num) -> dict[str, Num]:
         r, z = self.r, self.z
         g = step("g", 1 - z**4 * np.sqrt(2.6 - 2 * z) * o / (1 + 4 * r), "distance from the faces")
         tension = self.common * g * fit.angle_factor(r, s, o)
-        if load == "tension":
-            return tension
+        if "bending" not in self.stresses:
+            return {"tension": tension}
         # Exact at a/c = 0 (1/2), 1 (2/3) and infinity (1).
-        return step("H", z * s * (1 + r**1.5) / (2 + r**1.5), "bending multiplier") * tension
+        multiplier = step("H", z * s * (1 + r**1.5) / (2 + r**1.5), "bending multiplier")
+        return {"tension": tension, "bending": multiplier * tension}
 
     def small_crack(self, load: str) -> tuple[Num, Num] | None:
         if load == "bending":

@@ -1,7 +1,7 @@
 """Cracks with a curved front, along which K varies and the worst point governs."""
 
 from collections.abc import Iterable
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -37,8 +37,8 @@ class Front(Geometry):
     options = (POINT,)
     through = False
 
-    def front_factor(self, load: str, s: Num, o: Num) -> Num:
-        """F where the sine of φ is `s` and its cosine `o`."""
+    def front_factors(self, s: Num, o: Num) -> dict[str, Num]:
+        """F for each load present, where the sine of φ is `s` and its cosine `o`."""
         raise NotImplementedError
 
     @property
@@ -53,8 +53,10 @@ class Front(Geometry):
         return super().rises & (self.stress("bending") <= carried * self.stress("tension"))
 
     def K_at(self, angle: Num) -> Num:
-        s, o = np.sin(angle), np.cos(angle)
-        total = sum(self.factor(load, partial(self.front_factor, load, s, o)) * S for load, S in self.stresses.items())
+        factors = cache(partial(self.front_factors, np.sin(angle), np.cos(angle)))
+        total = sum(
+            self.factor(load, partial(lambda name: factors()[name], load)) * S for load, S in self.stresses.items()
+        )
         return total * np.sqrt(np.pi * self.a)
 
     @once

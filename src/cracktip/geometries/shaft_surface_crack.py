@@ -52,7 +52,10 @@ class ShaftSurfaceCrack(Front):
     def nominal_stresses(self) -> dict[str, Num | None]:
         return shaft_stresses(self)
 
-    def front_factor(self, load: str, s: Num, o: Num) -> Num:
+    def front_factors(self, s: Num, o: Num) -> dict[str, Num]:
+        return {load: self._factor(load, s) for load in self.stresses}
+
+    def _factor(self, load: str, s: Num) -> Num:
         def end(point: str) -> Num:
             start, p, q, r = _FITS[load, point]
             return start * (1 + p * self.x + q * self.x**2 + r * self.x**3)

@@ -50,9 +50,11 @@ class SurfaceCrack(Ellipse):
     def surface_factor(self, s: Num, o: Num) -> Num:
         return fit.surface_layer_factor(self.r, self.z, s)
 
-    def front_factor(self, load: str, s: Num, o: Num) -> Num:
+    def front_factors(self, s: Num, o: Num) -> dict[str, Num]:
         tension = self.common * self.surface_factor(s, o) * fit.angle_factor(self.r, s, o)
-        return tension if load == "tension" else fit.bending_multiplier(self.bending_ends, s) * tension
+        if "bending" not in self.stresses:
+            return {"tension": tension}
+        return {"tension": tension, "bending": fit.bending_multiplier(self.bending_ends, s) * tension}
 
     def small_crack(self, load: str) -> tuple[Num, Num]:
         r, z, spread = self.r, self.z, self.c / self.largest_c

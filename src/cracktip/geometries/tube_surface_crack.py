@@ -31,13 +31,14 @@ class TubeSurfaceCrack(Tube, SurfaceCrack):
     )
     example = {"inner_diameter": "200 mm", "thickness": "10 mm", "a": "3 mm", "c": "6 mm", "pressure": "12 MPa"}
 
-    def front_factor(self, load: str, s: Num, o: Num) -> Num:
-        plate = super().front_factor(load, s, o)
+    def front_factors(self, s: Num, o: Num) -> dict[str, Num]:
+        plate = super().front_factors(s, o)
         if self.textbook:
             return plate
         inner, outer = self.inner, self.outer
         faces = (1 - 0.5 * np.sqrt(self.z)) * (outer**2 - inner**2) / (outer**2 + inner**2)
-        return plate * step("f_c", 0.97 * (1 + faces), "curved wall, with pressure on the crack's faces")
+        curved = step("f_c", 0.97 * (1 + faces), "curved wall, with pressure on the crack's faces")
+        return {"tension": plate["tension"] * curved}
 
     def reference_stress(self) -> Num:
         if self.textbook:

@@ -219,7 +219,10 @@ class Record:
 
     def _grid(self, title: str, table: Table) -> Grid:
         rows = [
-            [show(cell, column.dimension, self.system) for cell, column in zip(row, table.columns, strict=True)]
+            [
+                show(cell, column.dimension, self.system, -column.name.startswith("factor"))
+                for cell, column in zip(row, table.columns, strict=True)
+            ]
             for row in table.rows
         ]
         return Grid(title, [column.name for column in table.columns], rows)

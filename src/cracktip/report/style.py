@@ -10,7 +10,7 @@ from cracktip.units.dimensions import System
 # Okabe and Ito's palette, darkened for white paper.
 COLOURS = {"blue": "#0b69a9", "orange": "#cf7a00", "green": "#0a8560", "red": "#c43c1c", "purple": "#a8508a"}
 COLOURS |= {"teal": "#3a9fc9", "grey": "#6b7480", "black": "#1b2330"}
-RAMP = np.array([(250, 250, 232), (199, 233, 180), (110, 196, 190), (40, 140, 190), (36, 66, 152), (10, 22, 72)])
+RAMP = np.array([(246, 236, 170), (190, 226, 165), (110, 196, 190), (40, 140, 190), (36, 66, 152), (10, 22, 72)])
 LABEL_COLOURS = {"plain": COLOURS["black"], "load": COLOURS["blue"], "crack": COLOURS["red"], "note": COLOURS["grey"]}
 
 
