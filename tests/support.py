@@ -4,6 +4,7 @@ import ast
 import math
 import operator
 import re
+from pathlib import Path
 
 import pint
 import pytest
@@ -14,6 +15,7 @@ from cracktip.geometries import GEOMETRIES
 from cracktip.report.maths import Text
 from cracktip.report.record import Record
 
+EXAMPLES = Path(__file__).parents[1] / "examples"
 PLATE = {"geometry": "center-crack", "width": "100 mm", "thickness": "5 mm", "a": "10 mm", "force": "50 kN"}
 STEEL = {"K_Ic": "60 MPa√m", "yield_strength": "900 MPa"}
 each_geometry = pytest.mark.parametrize("name", GEOMETRIES)

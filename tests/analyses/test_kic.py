@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import check_printed_steps, numbers
+from support import EXAMPLES, check_printed_steps, numbers
 from synthetic_records import clean_record, spoilt_record
 
 import cracktip
@@ -20,7 +20,7 @@ COMPACT = {"specimen": "compact", "thickness": "25 mm", "width": "50 mm", "a": "
 # K_Q = 20 kN · 9.659/(25 mm · √(50 mm)) = 34.56 MPa√m, with f(0.5) = 9.659 from Anderson's Table 2.4.
 TEST = COMPACT | {"P_Q": "20 kN", "P_max": "21 kN"}
 BEND = TEST | {"specimen": "bend", "span": "200 mm"}
-EXAMPLE = COMPACT | {"file": "example:kic.csv", "a": mm(24.6, 25.3, 25.6, 25.3, 24.7), "E": "71 GPa"}
+EXAMPLE = COMPACT | {"file": EXAMPLES / "kic.csv", "a": mm(24.6, 25.3, 25.6, 25.3, 24.7), "E": "71 GPa"}
 
 
 def kic(keys, **changes):
@@ -215,7 +215,7 @@ def test_the_textbook_mean_cannot_save_what_the_standard_rejects(tmp_path):
         (EXAMPLE | {"fit_range": ["2 kN", "1 kN"]}, "fit_range"),
         (EXAMPLE | {"fit_range": ["50 kN", "60 kN"]}, "file"),
         (EXAMPLE | {"records": 2}, "records"),
-        (EXAMPLE | {"file": "example:other.csv"}, "file"),
+        (EXAMPLE | {"file": EXAMPLES / "other.csv"}, "file"),
     ],
 )
 def test_refusals_name_their_key(keys, key):

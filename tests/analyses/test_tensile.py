@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import check_printed_steps, numbers
+from support import EXAMPLES, check_printed_steps, numbers
 
 import cracktip
 
-EXAMPLE = {"file": "example:tensile.csv", "diameter": "10 mm"}
+EXAMPLE = {"file": EXAMPLES / "tensile.csv", "diameter": "10 mm"}
 GAUGED = "Force (N),Strain (mm/mm),Crosshead (mm)"
 
 

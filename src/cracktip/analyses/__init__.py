@@ -5,7 +5,7 @@ from importlib import import_module
 from cracktip.engine.analysis import Analysis
 from cracktip.errors import InputError, quoted, suggestion
 
-NAMES = ("crack", "vessel", "stress", "member", "kic", "tensile", "interference", "field")
+NAMES = ("crack", "vessel", "stress", "member", "kic", "tensile", "interference", "field", "growth")
 
 
 def load(name: object) -> type[Analysis]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from cracktip.analyses.assessment_diagram import FAD_CURVE, RESIDUAL_STRESS, Diagram, needed_properties
 from cracktip.analyses.crack_notices import crack_notices, critical_size_range
 from cracktip.analyses.crack_sizes import critical_size, shortcut_first
 from cracktip.analyses.cracked_body import BODY_INPUTS, CrackedBody
@@ -32,8 +33,8 @@ CONSTRAINT = Input(
 class Crack(CrackedBody):
     name = "crack"
     summary = "Assess a cracked part against fracture and plastic collapse"
-    inputs = (*BODY_INPUTS, CONSTRAINT, METHOD)
-    properties = ("K_Ic", "yield_strength", "E", "poisson", "surface_energy")
+    inputs = (*BODY_INPUTS, RESIDUAL_STRESS, CONSTRAINT, FAD_CURVE, METHOD)
+    properties = ("K_Ic", "yield_strength", "ultimate_strength", "E", "poisson", "surface_energy")
     headline = ("K", "critical_a")
     assumptions = (
         "The load is static, the crack is flat and sharp, and it lies square to the stress.",
@@ -58,6 +59,14 @@ class Crack(CrackedBody):
             values["K_Ic"] = None
             if values.E is None and "E" not in given:
                 raise InputError("E is missing: surface_energy needs it to give a toughness.", "E")
+        for key in given & {"residual_stress", "fad_curve"}:
+            for need in needed_properties(values.fad_curve):
+                if values[need] is None and need not in given:
+                    raise InputError(
+                        f"{need} is missing: {key} is used only in the assessment diagram, which needs it.", need
+                    )
+        if "residual_stress" in given and values.geometry == "compact":
+            raise InputError("residual_stress is not used by geometry = compact.", "residual_stress")
 
     @property
     def in_plane_strain(self) -> bool:
@@ -187,6 +196,31 @@ class Crack(CrackedBody):
     def governing(self) -> Any:
         return name_of_lowest(self.modes)
 
+    @once
+    def diagram(self) -> Diagram:
+        return Diagram(self)
+
+    @result(NUMBER, "load over the limit load: across the failure assessment diagram", "L_r")
+    def Lr(self) -> Num | None:
+        return None if self.v.yield_strength is None else self.reference_stress / self.v.yield_strength
+
+    @result(NUMBER, "K over the toughness, with any residual stress: up the diagram", "K_r")
+    def Kr(self) -> Num | None:
+        return self.diagram.Kr
+
+    @result(NUMBER, "the highest Kr that the diagram allows at this Lr")
+    def Kr_limit(self) -> Num | None:
+        return np.where(self.Lr > self.diagram.cut_off, 0.0, self.diagram.height) if self.diagram.known else None
+
+    @result(NUMBER, "safety factor on load to the assessment curve or its cut-off", "X_FAD")
+    def factor_fad(self) -> Num | None:
+        return self.diagram.factor() if self.diagram.known else None
+
+    @property
+    def failure_factor(self) -> Num:
+        assessed = self.v.min_factor_fad is not None or self.v.residual_stress is not None
+        return np.minimum(self.factor, self.factor_fad) if assessed else self.factor
+
     @result(LENGTH, "transition size: a smaller crack yields before it runs", "a_t", f"{DOWLING}, chapter 8")
     def transition_a(self) -> Num | None:
         if self.toughness is None or self.v.yield_strength is None:
@@ -225,12 +259,14 @@ class Crack(CrackedBody):
 
     def ranges(self) -> Iterable[Notice]:
         yield from super().ranges()
+        yield from self.diagram.ranges()
         if self.v.get("min_factor_crack_size") is not None and self.toughness is not None:
             yield from critical_size_range(self, Level.RANGE)
 
     def notices(self) -> Iterable[Notice]:
         yield from self.body.notices()
         yield from crack_notices(self)
+        yield from self.diagram.notices()
 
     def solve_with(self, solve: Callable[[Values], Solution], unknown: Input) -> Solution:
         if self.v.method != "textbook":

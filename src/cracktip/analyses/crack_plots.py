@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from cracktip.engine.requirements import anywhere
-from cracktip.figures import Axis, Chart, Colour, Figure, Guide, Line, Map, Mark, Points
+from cracktip.figures import Area, Axis, Chart, Colour, Figure, Guide, Line, Map, Mark, Points
 from cracktip.geometries.front import Front
 from cracktip.mechanics.fracture import tip_stresses
 from cracktip.mechanics.invariants import von_mises
@@ -21,6 +21,8 @@ def crack_figures(crack: "Crack") -> dict[str, Callable[[], Figure]]:
     figures: dict[str, Callable[[], Figure]] = {"sketch": crack.body.sketch}
     if crack.factor is not None and np.isfinite(crack.factor):
         figures["residual-strength"] = partial(residual_strength, crack)
+    if crack.factor_fad is not None and np.isfinite(crack.factor_fad):
+        figures["assessment-diagram"] = partial(assessment_diagram, crack)
     if isinstance(crack.body, Front):
         figures["front"] = partial(front, crack, crack.body)
     if crack.K > 0:
@@ -65,6 +67,28 @@ def residual_strength(crack: "Crack") -> Chart:
         " Dashes are outside the formula's range." if np.any(outside) else ""
     )
     return Chart("Residual strength", Axis("crack size a", LENGTH, (0, sizes[-1])), strength, marks, caption)
+
+
+def assessment_diagram(crack: "Crack") -> Chart:
+    diagram = crack.diagram
+    across = np.sort([*np.linspace(0, diagram.cut_off, 160), 1 - 1e-9, 1.0])
+    x, y = [*across, diagram.cut_off], [*diagram.height_at(across), 0]
+    multiples = np.linspace(0, max(crack.factor_fad, 1), 60)
+    spread = larger_and_smaller(crack, crack.critical_a)
+    larger = spread.v.a >= crack.v.a
+    locus = (np.append(now, along[larger]) for now, along in ((crack.Lr, spread.Lr), (crack.Kr, spread.Kr)))
+    marks: list[Mark] = [
+        Area([*x, 0], [*y, 0], "acceptable"),
+        Line(x, y, diagram.source, "green"),
+        Line(multiples * crack.Lr, diagram.Kr_at(multiples), "as the load rises", "blue"),
+        Line(next(locus), next(locus), "as the crack grows", "orange", dashed=True),
+        Points([crack.Lr], [crack.Kr], "in service"),
+    ]
+    axes = (
+        Axis("Lr", limits=(0, 1.12 * max(diagram.cut_off, crack.Lr))),
+        Axis("Kr", limits=(0, 1.15 * max(1, crack.Kr))),
+    )
+    return Chart("Failure assessment diagram", *axes, marks)
 
 
 def front(crack: "Crack", body: Front) -> Chart:

@@ -12,7 +12,7 @@ from cracktip.threads import in_blocks
 from cracktip.units.dimensions import Num
 
 T = TypeVar("T")
-_FAST_ROWS = 32768
+_FAST_ROWS = 65536
 
 
 def critical_size(values: Values, key: str, ratio: Callable[[Values], Num], end: Num, rises: Any = True) -> Num:

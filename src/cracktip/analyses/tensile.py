@@ -39,7 +39,7 @@ class Tensile(LabTest):
         "Stress and strain are engineering values, on the cross-section and the length before the test.",
         "The specimen broke within its gauge length.",
     )
-    example = {"file": "example:tensile.csv", "diameter": "10 mm"}
+    example = {"file": "tensile.csv", "diameter": "10 mm"}
     wanted = Wanted((FORCE, STRESS), (NUMBER, LENGTH), ("extensometer", "strain", "mouth", "", "travel", "crosshead"))
     per_specimen = tuple(one.name for one in tensile_inputs.SIZES)
 

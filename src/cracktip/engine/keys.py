@@ -110,9 +110,8 @@ def read_value(declared: Input, value: Any, folder: Folder) -> Any:
         return (value.value,) if declared.many else value.value
     if declared.many:
         # A comma parts items only before a space, since it is also a decimal mark.
-        items = (
-            re.split(r";|,\s+", value) if isinstance(value, str) else value if np.ndim(_shaped_like(value)) else [value]
-        )
+        parted = isinstance(value, str) and declared.kind != "path"
+        items = re.split(r";|,\s+", value) if parted else value if np.ndim(_shaped_like(value)) else [value]
         return tuple(read_value(replace(declared, many=False), item, folder) for item in items)
     if declared.dimension:
         return _number(declared.name, value, declared.dimension)

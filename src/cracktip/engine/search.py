@@ -120,21 +120,30 @@ def first_failure(margin: Margin, rows: Array, start: Array, end: Array) -> Arra
 def where_ratio_is_one(ratio: Callable[[Array], Array], start: Array, end: Array | float) -> Array:
     """The size at which a ratio that only rises reaches 1, or NaN where the iteration does not settle.
 
-    Secant steps on log(ratio) against log(size / (end - size)), in which a stress intensity is nearly a straight line.
+    The first secant steps are on log(ratio) against log(size / (end - size)), in which a stress intensity is nearly a
+    straight line. They need only single precision, whose logarithm is five times as quick. Plain secant steps finish.
     """
     inverse_end = 1 / end
-    position = np.log(start / (1 - start * inverse_end))
-    excess = np.log(ratio(start))
-    move = excess * -1.7
-    for turn in range(14):
-        np.clip(move, -8, 8, out=move)
+    size, now = start, ratio(start)
+    position, excess = np.log(start / (1 - start * inverse_end), dtype=np.float32), np.log(now, dtype=np.float32)
+    move = excess * np.float32(-1.7)
+    for turn in range(12):
+        # A step is never so short that rounding could spoil the next slope.
+        move = np.copysign(np.clip(abs(move), 1e-5, 8), move)
         position += move
-        previous, excess = excess, np.log(ratio(1 / (np.exp(-position) + inverse_end)))
-        previous = previous - excess
-        move *= excess
-        # A row that has settled, or that can rise no further, stays where it is.
-        np.divide(move, previous, out=move, where=previous != 0)
-        if turn > 1 and not (abs(move) > 3e-7).any():
+        size_before, before, size = size, now, 1 / (np.exp(-position) + np.float64(inverse_end))
+        now = ratio(size)
+        excess_before, excess = excess, np.log(now, dtype=np.float32)
+        if turn and not (abs(move) > 0.02).any():
             break
-    settled = (abs(move) <= 3e-7) & (abs(excess) < 1e-5)
-    return np.where(settled, 1 / (np.exp(-position - move) + inverse_end), np.nan)
+        move *= excess / (excess_before - excess)
+    for _ in range(6):
+        gap, rise = size - size_before, now - before
+        step = np.divide((1 - now) * gap, rise, out=np.zeros_like(rise), where=rise != 0)
+        # A secant's error is the product of its last two, times a curvature that grows toward the end.
+        loose = abs(step * gap) > 1e-9 * (size * (1 - size * inverse_end)) * size
+        size_before, before, size = size, now, size + step
+        if not loose.any():
+            break
+        now = ratio(size)
+    return np.where(~loose & (abs(before - 1) < 1e-3) & (size * inverse_end < 1), size, np.nan)

@@ -103,6 +103,10 @@ class Geometry:
         total = sum(self.factor(load) * S for load, S in self.stresses.items() if load != "torsion")
         return total * np.sqrt(np.pi * self.a)
 
+    def uniform_factor(self) -> Num:
+        """F for a uniform stress across the crack, at the worst point."""
+        return self.handbook_factor("tension")
+
     def tearing(self) -> Num | None:
         return None
 

@@ -3,7 +3,14 @@ from cracktip.errors import InputError
 from cracktip.figures import Sketch
 from cracktip.geometries import views
 from cracktip.geometries.base import DOWLING
-from cracktip.geometries.plate import SIZES, TENSION, Plate, double_edge_factor, pure_bending_factor
+from cracktip.geometries.plate import (
+    SIZES,
+    TENSION,
+    Plate,
+    double_edge_factor,
+    edge_tension_factor,
+    pure_bending_factor,
+)
 from cracktip.mechanics.net_section import edge_cracked
 from cracktip.once import once
 from cracktip.pen import within
@@ -53,7 +60,7 @@ class EdgeCrack(Plate):
             return pure_bending_factor(x)
         if self.v.restrained:
             return double_edge_factor(x)
-        return 0.265 * (1 - x) ** 4 + (0.857 + 0.265 * x) / (1 - x) ** 1.5
+        return edge_tension_factor(x)
 
     def small_crack(self, load: str) -> tuple[Num, Num]:
         return 1.12, self.x <= (0.4 if load == "bending" else 0.6 if self.v.restrained else 0.13)

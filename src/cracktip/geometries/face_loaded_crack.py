@@ -26,6 +26,9 @@ class FaceLoadedCrack(CenterCrack):
         x = self.x
         return 2 * (1.297 - 0.297 * np.cos(np.pi / 2 * x)) / np.sqrt(np.pi * x * np.sin(np.pi * x))
 
+    def uniform_factor(self) -> Num:
+        return super().handbook_factor("tension")
+
     def small_crack(self, load: str) -> tuple[Num, Num]:
         return 2 / (np.pi * self.x), self.x <= 0.3
 

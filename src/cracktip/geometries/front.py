@@ -79,6 +79,11 @@ class Front(Geometry):
         meaning = f"{self.v.point} point of the front: 0 at the surface, 90° at the deepest point"
         return self.K_at(found(self.a, "φ", angle, meaning, ANGLE))
 
+    def uniform_factor(self) -> Num:
+        stretched = type(self)(self.v)
+        stretched.stresses = {"tension": 1.0}
+        return stretched.opening() / np.sqrt(np.pi * self.a)
+
     def at_front(self, point: str) -> Num:
         return (self.untraced if isinstance(self.a, Term) else self).K_at(ENDS[point])
 

@@ -28,6 +28,10 @@ def double_edge_factor(x: Num) -> Num:
     return (1 + 0.122 * np.cos(q) ** 4) * tangent_factor(q)
 
 
+def edge_tension_factor(x: Num) -> Num:
+    return 0.265 * (1 - x) ** 4 + (0.857 + 0.265 * x) / (1 - x) ** 1.5
+
+
 def pure_bending_factor(x: Num) -> Num:
     q = np.pi / 2 * x
     return tangent_factor(q) * (0.923 + 0.199 * (1 - np.sin(q)) ** 4) / np.cos(q)

@@ -2,7 +2,7 @@ from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
 from cracktip.geometries.base import DOWLING, Geometry
-from cracktip.geometries.plate import pure_bending_factor
+from cracktip.geometries.plate import edge_tension_factor, pure_bending_factor
 from cracktip.mechanics.net_section import edge_cracked
 from cracktip.mechanics.specimens import bend_factor
 from cracktip.once import once
@@ -45,6 +45,9 @@ class ThreePointBend(Geometry):
             return standard
         endless = step("F_∞", pure_bending_factor(self.x), "geometry factor in pure bending")
         return endless + 4 * self.width / self.v.span * (standard - endless)
+
+    def uniform_factor(self) -> Num:
+        return edge_tension_factor(self.x)
 
     def reference_stress(self) -> Num:
         return edge_cracked(0.0, self.stress("bending"), self.x)

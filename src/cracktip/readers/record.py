@@ -16,8 +16,6 @@ from cracktip.readers.table import DataTable, read_number_tables
 from cracktip.readers.table_header import NO_VALUE, filled
 from cracktip.units.dimensions import LENGTH, Dimension
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
-_EXAMPLE_MARK = "example:"
 _LARGEST_VALUE = 1e30
 
 
@@ -58,12 +56,7 @@ class _NoChannelError(InputError):
 
 
 def read_records(path: Path, wanted: Wanted, given: Overrides) -> list[Record]:
-    """The specimens of every sheet and block, and those side by side. "example:NAME" is a file of the package."""
-    if path.name.startswith(_EXAMPLE_MARK):
-        name, shipped = path.name.removeprefix(_EXAMPLE_MARK), sorted(one.name for one in EXAMPLES.glob("*.csv"))
-        if name not in shipped:
-            raise InputError(f"There is no example {quoted(name)}. Choose from: {', '.join(shipped)}.", "file")
-        path = EXAMPLES / name
+    """The specimens of every sheet and block, and those side by side."""
     tables = read_number_tables(path, "file", given.sheet)
     records, refusals = [], []
     for table in tables:

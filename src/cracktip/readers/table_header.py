@@ -130,8 +130,9 @@ def header_above(rows: Sequence[Row], data: int, width: int) -> Layout:
             break
         if len(cells) >= min(2, width):
             return Layout(index, units, data)
-    # Headings such as "s" and "N" are names when nothing stands above them.
-    return Layout(units, units, data)
+    # Headings such as "s" and "N" are names when nothing stands above them. In "cycles, max, min" none is a unit.
+    all_units = units is not None and all(is_unit(bare_unit(cell)) or cell[0] in "[(-1" for cell in filled(rows[units]))
+    return Layout(units, units if all_units else None, data)
 
 
 def known_names(row: Row, names: Collection[str]) -> int:

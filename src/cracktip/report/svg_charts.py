@@ -39,7 +39,11 @@ class Scale:
 
     def ticks(self, system: System) -> list[tuple[float, str]]:
         size = self.axis.dimension.unit(system).size
-        low, high, most = self.low / size, self.high / size, max(abs(self.end - self.start) / 55, 3)
+        low, high, most = (
+            self.low / size,
+            self.high / size,
+            max(abs(self.end - self.start) / (62 if self.end > self.start else 40), 3),
+        )
         if self.axis.log and high > 4 * low:
             first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
             leads = (1, 2, 5) if 3 * math.log10(high / low) < most + 2 else (1,)

@@ -71,7 +71,7 @@ def test_strains_and_modes_are_left_out_of_the_increments(tmp_path):
     assert s1(field, increment=1) == 2 * S1
     assert field.places(field.increments[1].ids).tolist() == [2]
     assert "frequency or buckling" in " ".join(field.notes)
-    assert "only 1 of its 4 nodes" in " ".join(field.notes)
+    assert "only 1 of its 4 nodes" in " ".join(field.doubts)
     refused(tmp_path, frd(strain), r"no stress.*strain")
 
 

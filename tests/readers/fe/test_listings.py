@@ -56,7 +56,7 @@ def test_ansys_strains_after_stresses_are_left_out(tmp_path):
 
 
 def test_ansys_without_its_summary_is_noted(tmp_path):
-    assert "check that it is whole" in read(tmp_path, TITLE + page([1])).notes[0]
+    assert "check that it is whole" in read(tmp_path, TITLE + page([1])).doubts[0]
     assert not read(tmp_path, TITLE + page([1]) + SUMMARY).notes
 
 

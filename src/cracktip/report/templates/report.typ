@@ -17,9 +17,11 @@
 
 #let note(words) = text(7.8pt, fill: soft, words)
 #let maths(source) = eval("$display(" + source + ")$")
+// A long file name has nowhere to break, so it may break anywhere.
+#let breakable(words) = { show regex("\\S{18,}"): it => it.text.clusters().map(box).join(); words }
 #let head(names) = table.header(..names.map(name => text(fill: soft, weight: "bold", name)))
 #let values(rows) = table(columns: (21%, 9%, 21%, 1fr), ..rows.map(row => (
-  row.name, if row.symbol != "" { maths(row.symbol) }, strong(row.value), note(row.meaning))).flatten())
+  row.name, if row.symbol != "" { maths(row.symbol) }, strong(breakable(row.value)), note(row.meaning))).flatten())
 #let picture(one) = block(breakable: false, above: 1.2em)[
   #align(center, image(bytes(one.svg), format: "svg", width: 94%))
   #strong(one.title + ".") #note(one.caption)

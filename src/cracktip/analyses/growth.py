@@ -1,0 +1,212 @@
+"""Fatigue crack growth: how long a crack stays tolerable."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from cracktip.analyses.crack_notices import unknown_properties
+from cracktip.analyses.cracked_body import BODY_INPUTS, CrackedBody
+from cracktip.analyses.growing_crack import LIMITS, GrowingCrack, at_start
+from cracktip.analyses.growth_history import cycle_by_cycle, in_order
+from cracktip.analyses.growth_inputs import GROWTH_INPUTS, read_cycles, read_law
+from cracktip.analyses.growth_path import Grown, grow, moved, path
+from cracktip.declarations import Input, Level, Notice, Values
+from cracktip.engine.analysis import METHOD, result
+from cracktip.engine.requirements import anywhere
+from cracktip.errors import InputError
+from cracktip.figures import Axis, Chart, Figure, Guide, Line, Mark, Points
+from cracktip.geometries.front import POINT
+from cracktip.mechanics.fracture import lefm_size
+from cracktip.mechanics.growth_laws import paris_rate
+from cracktip.once import once
+from cracktip.trace import found, plain
+from cracktip.units.dimensions import INTENSITY, LENGTH, NUMBER, Num
+
+_SCALED = ("force", "moment", "stress", "bending_stress", "pressure")
+
+
+class Growth(CrackedBody):
+    name = "growth"
+    summary = "Find the fatigue life of a cracked part, and its inspection interval"
+    inputs = (*(one for one in BODY_INPUTS if one != POINT), *GROWTH_INPUTS, METHOD)
+    properties = ("K_Ic", "yield_strength", "poisson")
+    default_requirement = "factor_life"
+    headline = ("life", "final_a")
+    assumptions = (
+        "The loads given are the cycle's maximum, and all loads rise and fall together.",
+        "The part of a cycle that closes the crack does no damage. Overload retardation is not modelled, "
+        "nor are short-crack effects, residual stress or corrosion.",
+        "Fracture and collapse are checked apart. Check the final size with the crack analysis for their interaction.",
+        "For the inspection interval, a is the largest crack that an inspection can miss.",
+    )
+    example = {
+        "geometry": "edge-crack",
+        "width": "50 mm",
+        "thickness": "10 mm",
+        "a": "2 mm",
+        "force": "60 kN",
+        "load_ratio": 0.1,
+        "service_cycles": 100_000,
+        "paris_C": "1e-11 m",
+        "paris_m": 3,
+        "paris_K_unit": "MPa√m",
+        "material": "AISI 1144",
+    }
+
+    @classmethod
+    def applicable(cls, choices: Mapping[str, Any]) -> tuple[Input, ...]:
+        # A history in real units may supply the load.
+        return tuple(
+            replace(one, required=False) if one.group == "Loads" else one
+            for one in super().applicable(choices)
+            if one != POINT
+        )
+
+    @classmethod
+    def prepare(cls, values: Values, given: frozenset[str]) -> None:
+        values["point"] = "worst"
+        read_law(values, given)
+        super().prepare(values, read_cycles(values, given))
+        if values.K_Ic is None and "K_Ic" not in given:
+            raise InputError("K_Ic is missing: growth ends at fracture. Give it, or a material.", "K_Ic")
+        if "service_cycles" not in given and (values.solve or values.distributions or "min_factor_life" in given):
+            raise InputError("service_cycles is missing: it is what the life is held against.", "service_cycles")
+
+    @once
+    def start(self) -> Values:
+        return at_start(self.v.plain())
+
+    @once
+    def now(self) -> GrowingCrack:
+        return GrowingCrack(self.v if self.trace else self.start)
+
+    @once
+    def grown(self) -> Grown:
+        return grow(self.start)
+
+    @once
+    def curve(self) -> tuple[Num, Num, Num]:
+        """One crack's a and c against cycles."""
+        return cycle_by_cycle(self.start, self.grown) if self.v.mean_rate else path(self.start, self.grown, 120)
+
+    @result(INTENSITY, "stress intensity at the start, at the highest load", "K_max")
+    def initial_K(self) -> Num:
+        return self.now.extremes[0] * self.now.K
+
+    @result(INTENSITY, "the range that drives growth at the start; of a history, the widest", "ΔK")
+    def initial_delta_K(self) -> Num:
+        K = self.now.K if self.v.mean_rate else self.initial_K
+        return self.now.span * K
+
+    @result(LENGTH, "growth in one average cycle at the start, at the worst point", "da/dN")
+    def initial_rate(self) -> Num:
+        v, rate = self.v, GrowingCrack(self.start).rate(plain(self.now.K))
+        if not self.trace or v.mean_rate or v.rate_table or not rate:
+            return rate
+        return paris_rate(
+            v.paris_C,
+            v.paris_m,
+            found(self.trace, "K_1", v.K_unit, "one paris_K_unit", INTENSITY),
+            self.initial_delta_K,
+        )
+
+    @result(LENGTH, "crack size when growth ends", "a_f")
+    def final_a(self) -> Num:
+        return self.grown.a
+
+    @result(LENGTH, "c when growth ends, for an elliptical crack", "c_f")
+    def final_c(self) -> Num | None:
+        return self.grown.c if "c" in self.body.dimensions else None
+
+    @result(None, f"what ends it: {', '.join(LIMITS)}")
+    def ends_by(self) -> Any:
+        return np.array(LIMITS)[self.grown.ending]
+
+    @result(NUMBER, "cycles from a to final_a", "N", "the growth law, integrated numerically")
+    def life(self) -> Num:
+        average = self.grown.cycles
+        if not self.v.mean_rate:
+            return average
+        if self.v.row_count or self.v.solve or not 0 < average < np.inf:
+            return in_order(self.start, average)
+        return self.curve[2][-1]
+
+    @result(NUMBER, "the life in passes through the history")
+    def passes(self) -> Num | None:
+        return plain(self.life) / self.v.mean_rate.spectrum.cycles if self.v.mean_rate else None
+
+    @result(NUMBER, "safety factor on life", "X_N")
+    def factor_life(self) -> Num | None:
+        return None if self.v.service_cycles is None else self.life / self.v.service_cycles
+
+    @result(NUMBER, "cycles between inspections", "N_i")
+    def inspection_interval(self) -> Num:
+        return self.life / (2 if self.v.inspections is None else self.v.inspections)
+
+    def _ended(self, *limits: str) -> Any:
+        return np.isin(self.grown.ending, [LIMITS.index(name) for name in limits])
+
+    @once
+    def reversed_K(self) -> Num:
+        """K at the lowest load, where that is below zero."""
+        low = np.minimum(self.now.extremes[1], 0)
+        if not np.any(low) or self.v.torque is not None:
+            return 0.0
+        return moved(self.start, **{key: low * self.v[key] for key in _SCALED if self.v[key] is not None}).K
+
+    def impossible(self) -> Iterable[Notice]:
+        yield from super().impossible()
+        text = "The lowest load opens the crack more than the highest. Give the loads with the sign that opens it most."
+        yield Notice(Level.IMPOSSIBLE, self.reversed_K > self.initial_K * (1 + 1e-9), text, "load_ratio")
+
+    def conclusion(self) -> Notice:
+        if self._ended("threshold"):
+            return Notice(Level.WARNING, True, "The crack stays at, or stops at, a = {a}.", a=LENGTH(self.final_a))
+        text = "Growth ends by {end} after {life} cycles, at a = {a}."
+        return Notice(Level.WARNING, True, text, end=str(self.ends_by), life=self.life, a=LENGTH(self.final_a))
+
+    def notices(self) -> Iterable[Notice]:
+        v, grown = self.v, self.grown
+        yield from self.body.notices()
+        yield from unknown_properties(v, True, "Plastic collapse and the limits of LEFM")
+        yield Notice(Level.FAILED, self.life == 0, "The part is at its limit already: {end}.", end=self.ends_by)
+        yield Notice(Level.MISSING, v.service_cycles is None, "The life was not judged: service_cycles is not given.")
+        end = moved(self.start, a=grown.a, **({"c": grown.c} if self.now.changes_shape else {})).body
+        beyond = anywhere(limit.notice(end) for limit in end.ranges) & ~anywhere(self.ranges())
+        text = "A range ends at a = {a}, before the part fails, so the life is only a lower bound."
+        yield Notice(Level.CAUTION, self._ended("formula range", "rate table range"), text, a=LENGTH(grown.a))
+        yield Notice(
+            Level.CAUTION, beyond, "The crack grows beyond the formula's range, so the life is an extrapolation."
+        )
+        closed = self.initial_K == 0
+        yield Notice(Level.CAUTION, closed, "The loads close the crack, so it does not grow. Check their signs.")
+        text = "The lowest load opens the crack's other side too. Only the side that the highest load opens is grown."
+        yield Notice(Level.CAUTION, bool(v.mean_rate) & (self.reversed_K > 0), text)
+        if v.yield_strength is not None:
+            text = "LEFM does not apply at the start: the crack must be at least {needed}. It may grow faster."
+            needed = lefm_size(self.initial_K, v.yield_strength)
+            yield Notice(Level.CAUTION, needed > v.a, text, needed=LENGTH(needed))
+        text = "Tearing is assumed to grow the crack as opening does at the same G, over the whole range of each cycle."
+        yield Notice(Level.ASSUMED, v.torque is not None, text)
+        text = "Below the rate table's first row, its first slope is carried on."
+        yield Notice(
+            Level.ASSUMED, bool(v.rate_table) and np.log(self.initial_delta_K) < v.rate_table.log_spans[0], text
+        )
+        if v.mean_rate:
+            yield Notice(Level.ASSUMED, True, "{note}", note=v.loading_note)
+            text = "Overload retardation is not modelled. Growth ends at the size that the highest load would break."
+            yield Notice(Level.WARNING, True, text)
+
+    def figures(self) -> Mapping[str, Callable[[], Figure]]:
+        return {"sketch": self.body.sketch} | ({"growth": self._chart} if 0 < self.life < np.inf else {})
+
+    def _chart(self) -> Chart:
+        a, c, cycles = self.curve
+        marks: list[Mark] = [Line(cycles, a, "a"), *([] if self.final_c is None else [Line(cycles, c, "c", "orange")])]
+        marks.append(Points([self.life], [self.final_a], f"end: {self.ends_by}", "red", "diamond"))
+        marks.append(Guide("inspection interval", x=self.inspection_interval, colour="green"))
+        if self.v.service_cycles is not None:
+            marks.append(Guide("service", x=self.v.service_cycles))
+        return Chart("Crack growth", Axis("cycles"), Axis("crack size", LENGTH, (0, 1.08 * np.nanmax([a, c]))), marks)

@@ -1,0 +1,61 @@
+"""Variable amplitude: from the life under a history's average cycle to the life under its cycles in order."""
+
+import numpy as np
+
+from cracktip.analyses.growth_path import Grown, moved, path
+from cracktip.declarations import Values
+from cracktip.engine.search import Array
+from cracktip.units.dimensions import Num
+
+_CELLS = 2000
+
+
+def in_order(values: Values, average_life: Num) -> Num:
+    """For many rows: whole passes, then the cycles of the last pass that do the rest of the damage.
+
+    That is exact for a power law with no threshold. Otherwise only the last pass is approximate.
+    """
+    mean_rate = values.mean_rate
+    spectrum = mean_rate.spectrum
+    damage, cycles = (np.append(0, np.cumsum(each)) for each in (mean_rate.weights * spectrum.counts, spectrum.counts))
+    passes, rest = np.divmod(average_life / spectrum.cycles, 1)
+    return np.where(
+        np.isfinite(average_life), passes * spectrum.cycles + np.interp(rest * damage[-1], damage, cycles), average_life
+    )
+
+
+def cycle_by_cycle(values: Values, grown: Grown) -> tuple[Array, Array, Array]:
+    """For one crack: a, c and the cycles along its path. All but the last passes go at the average rate."""
+    from cracktip.mechanics.cycle_kernel import cycles_through_cells
+
+    spectrum, table = values.mean_rate.spectrum, values.rate_table
+    a, c, average = path(values, grown, _CELLS)
+    middle = {"a": np.sqrt(a[1:] * a[:-1])}
+    if moved(values).changes_shape:
+        middle["c"] = np.sqrt(c[1:] * c[:-1])
+    crack = moved(values, **middle)
+    scales = 1 / np.transpose(list(middle.values()))
+    skipped = max(average[-1] // spectrum.cycles - 1, 0) * spectrum.cycles
+    progress = np.log(a * c if len(middle) > 1 else a)
+    needs = np.diff(np.maximum(progress, np.interp(skipped, average, progress)))
+    knots, levels, slopes = (
+        (table.log_spans, table.log_rates, table.slopes)
+        if table
+        else np.array([[np.log(values.K_unit)], [np.log(values.paris_C)], [values.paris_m]])
+    )
+    threshold = -np.inf if values.threshold is None else np.log(values.threshold)
+    counted = np.empty(_CELLS)
+    log_K = np.ascontiguousarray(np.log(np.transpose(crack.tips)))
+    cycles_through_cells(
+        spectrum.log_spans,
+        spectrum.counts,
+        needs,
+        log_K,
+        np.ascontiguousarray(scales),
+        threshold,
+        knots,
+        levels,
+        slopes,
+        counted,
+    )
+    return a, c, np.where(average > skipped, skipped + np.append(0, counted), average)
