@@ -1,6 +1,5 @@
 """Writes the pages that come from the declarations: python -m docs.build"""
 
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from cracktip import analyses
@@ -11,13 +10,8 @@ from cracktip.materials.library import TYPICAL, all_materials
 from cracktip.materials.properties import PROPERTIES
 from cracktip.report.reference import geometry_facts, geometry_keys, material_grid
 from cracktip.report.svg_charts import as_svg
-
-NOTE = "<!-- Written by `python -m docs.build`. -->\n"
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = (header, ["---"] * len(header), *rows)
-    return "".join(f"| {' | '.join(cell.replace('|', '&#124;') for cell in line)} |\n" for line in lines)
+from docs.markdown import NOTE, on_white, table
+from docs.validation import validation_pages
 
 
 def keys_page() -> str:
@@ -25,7 +19,10 @@ def keys_page() -> str:
         f"{NOTE}# Keys and results\n",
         "The unit is the one that `--json` uses; an input takes any unit of that kind.\n",
     ]
-    parts.append("[Cases](cases.md) explains `title`, `material`, `material_file`, `solve`, `family` and `min_…`.\n")
+    parts.append(
+        "[Cases](cases.md) explains `title`, `material`, `material_file`, `solve`, `family` and `min_…`, and\n"
+        "[Reliability](reliability.md) `sampling`, `samples`, `seed` and their results.\n"
+    )
     parts += ["## Material properties\n", table(("key", "unit", "meaning"), map(_input_row, PROPERTIES.values()))]
     for name in analyses.NAMES:
         analysis = analyses.load(name)
@@ -76,17 +73,12 @@ def materials_page() -> str:
     return "\n".join([f"{NOTE}# Materials\n", intro, table(grid.header, grid.rows), numbered])
 
 
-def on_white(svg: str) -> str:
-    """For viewers with a dark theme."""
-    return svg.replace("<svg ", '<svg style="background:#fff" ', 1) + "\n"
-
-
 def pages() -> dict[str, str]:
     written = {"keys.md": keys_page(), "geometries.md": geometries_page(), "materials.md": materials_page()}
     for name, geometry in GEOMETRIES.items():
         sketch = evaluate({"analysis": "crack", "geometry": name, **geometry.example}).figures()["sketch"]()
         written[f"sketches/{name}.svg"] = on_white(as_svg(sketch, "si"))
-    return written
+    return written | validation_pages()
 
 
 if __name__ == "__main__":

@@ -1,9 +1,9 @@
-"""Regenerate the reference values: `python -m verification [plane|solid|limit-loads]`, all of them by default."""
+"""Regenerate the reference values: `python -m verification [plane|limit-loads|solid|compare]`, by default all."""
 
 import argparse
 from importlib import import_module
 
-PARTS = ("plane", "limit-loads", "solid")
+PARTS = ("plane", "limit-loads", "solid", "compare")
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from cracktip.declarations import Level, Notice, Values
 from cracktip.engine.requirements import anywhere
+from cracktip.geometries.accuracy import accuracy_notices, unsafe_share_of, within_error
 from cracktip.units.dimensions import INTENSITY, LENGTH
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ def unknown_properties(v: Values, toughness_known: bool, yielding: str) -> Itera
 def crack_notices(crack: "Crack") -> Iterator[Notice]:
     v, body = crack.v, crack.body
     yield from unknown_properties(v, crack.toughness is not None, "Plastic collapse and the limits of LEFM")
+    yield from accuracy_notices(body)
     yield Notice(Level.WARNING, crack.opening < 0, "The load closes the crack, so K is zero.")
     text = "Nothing limits this load in the calculation, yet the uncracked side may break. Check its sign."
     yield Notice(Level.CAUTION, (crack.opening < 0) & (v.yield_strength is None), text)
@@ -40,6 +42,7 @@ def crack_notices(crack: "Crack") -> Iterator[Notice]:
     if v.yield_strength is not None:
         yield from _plasticity(crack)
     if crack.toughness is not None:
+        yield within_error(crack.factor_fracture, unsafe_share_of(body))
         yield from _critical_size(crack)
 
 

@@ -8,6 +8,7 @@ from cracktip.declarations import Input, Notice, Values, by_name, load, size
 from cracktip.engine.analysis import Analysis
 from cracktip.errors import InputError
 from cracktip.geometries import GEOMETRIES
+from cracktip.geometries.accuracy import statement_of
 from cracktip.geometries.base import Geometry
 from cracktip.once import once
 from cracktip.units.dimensions import FORCE, LENGTH, MOMENT, NUMBER, STRESS
@@ -84,6 +85,9 @@ class CrackedBody(Analysis):
     @once
     def body(self) -> Geometry:
         return GEOMETRIES[self.v.geometry](self.v)
+
+    def accuracy(self) -> str:
+        return statement_of(self.body)
 
     def impossible(self) -> Iterable[Notice]:
         return self.body.impossible()

@@ -17,6 +17,7 @@ from cracktip.engine.analysis import METHOD, result
 from cracktip.engine.requirements import anywhere
 from cracktip.errors import InputError
 from cracktip.figures import Axis, Chart, Figure, Guide, Line, Mark, Points
+from cracktip.geometries.accuracy import accuracy_notices
 from cracktip.geometries.front import POINT
 from cracktip.mechanics.fracture import lefm_size
 from cracktip.mechanics.growth_laws import paris_rate
@@ -180,6 +181,8 @@ class Growth(CrackedBody):
         yield Notice(
             Level.CAUTION, beyond, "The crack grows beyond the formula's range, so the life is an extrapolation."
         )
+        yield from accuracy_notices(self.body)
+        yield from accuracy_notices(end, "At the end of growth, ")
         closed = self.initial_K == 0
         yield Notice(Level.CAUTION, closed, "The loads close the crack, so it does not grow. Check their signs.")
         text = "The lowest load opens the crack's other side too. Only the side that the highest load opens is grown."

@@ -32,7 +32,7 @@ class Kic(LabTest):
     summary = "Reduce or plan a fracture toughness test, and check its validity"
     inputs = kic_inputs.INPUTS
     properties = ("yield_strength", "E", "K_Ic")
-    headline = ("a_mean", "K_Q")
+    headline = ("K_Q", "P_Q", "a_mean")
     exports = {"material": "a material file with the valid K_Ic, for the other analyses"}
     assumptions = (
         "The limits were not confirmed against the standard's own text, so this is no certificate of conformity.",

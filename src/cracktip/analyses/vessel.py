@@ -10,6 +10,7 @@ from cracktip.analyses.crack_sizes import critical_size
 from cracktip.declarations import Input, Level, Notice, Range, load, size
 from cracktip.engine.analysis import METHOD, Analysis, lowest, name_of_lowest, result
 from cracktip.figures import Figure
+from cracktip.geometries.accuracy import statement, unsafe_share, within_error
 from cracktip.geometries.base import DOWLING
 from cracktip.mechanics import fracture, shells
 from cracktip.once import once
@@ -140,6 +141,13 @@ class Vessel(Analysis):
     def governing(self) -> Any:
         return name_of_lowest(self.modes)
 
+    @property
+    def solution(self) -> str:
+        return "sphere-through-crack" if self.v.shape == "sphere" else "tube-through-crack"
+
+    def accuracy(self) -> str:
+        return f"Measured error of K{' by the default method' if self.textbook else ''}: {statement(self.solution)}."
+
     def ranges(self) -> Iterable[Notice]:
         if not self.textbook:
             yield _THIN_WALL.notice(self)
@@ -151,6 +159,7 @@ class Vessel(Analysis):
         yield from unknown_properties(v, v.K_Ic is not None, "Yield and plastic collapse")
         if v.K_Ic is None:
             return
+        yield within_error(self.factor_fracture, unsafe_share(self.solution, ["tension"]))
         if not self.textbook:
             beyond = shells.shell_parameter(self.critical_c, *self.wall[1:3]) > _LONGEST
             text = f"critical_c lies beyond the bulging factor's range, c/√(Rt) ≤ {_LONGEST:g}: it is extrapolated."

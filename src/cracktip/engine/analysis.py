@@ -121,6 +121,10 @@ class Analysis:
         """The value of the unknown that meets `min_reliability`, if the analysis can give it without a search."""
         return None
 
+    def accuracy(self) -> str:
+        """A sentence on the measured error of its solution."""
+        return ""
+
     def conclusion(self) -> Notice | None:
         """A sentence to stand beside the verdict, where the requirements do not tell the story."""
         return None

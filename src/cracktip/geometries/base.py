@@ -27,6 +27,8 @@ class Geometry:
     loads: ClassVar[Mapping[str, str]]
     options: ClassVar[tuple[Input, ...]] = ()
     ranges: ClassVar[tuple[Range, ...]]
+    accurate: ClassVar[tuple[Range, ...]] = ()
+    """Within `ranges`: beyond these, K was measured more than 5 % unsafe. A result is still given, with a caution."""
     example: ClassVar[Mapping[str, Any]]
     """Sizes and a load inside its range, for starter cases, the gallery and the tests."""
     crack_limit: ClassVar[str]
@@ -69,6 +71,10 @@ class Geometry:
         raise NotImplementedError
 
     # What it may override.
+
+    @property
+    def is_exact(self) -> bool:
+        return False
 
     @property
     def ligament(self) -> Num:

@@ -33,6 +33,10 @@ class CenterCrack(Plate):
     def largest_a(self) -> Num:
         return self.width / 2
 
+    @property
+    def is_exact(self) -> bool:
+        return self.name == "center-crack" and self.v.width is None
+
     def handbook_factor(self, load: str) -> Num:
         x = self.x
         return (1 - 0.5 * x + 0.326 * x**2) / np.sqrt(1 - x)

@@ -5,7 +5,7 @@ from cracktip.figures import Sketch
 from cracktip.geometries import views
 from cracktip.geometries.front import ASPECT
 from cracktip.geometries.plate import SIZES
-from cracktip.geometries.surface_crack import SurfaceCrack
+from cracktip.geometries.surface_crack import SurfaceCrack, in_bending
 from cracktip.mechanics import newman_raju as fit
 from cracktip.once import once
 from cracktip.trace import step
@@ -26,6 +26,7 @@ class CornerCrack(SurfaceCrack):
         Range("a/c", lambda g: g.r, 0.2, 2),
         Range("c/W", lambda g: g.c / g.largest_c, high=0.5),
     )
+    accurate = (in_bending("a/c", lambda g: g.r, 0.4),)
     example = {"width": "60 mm", "thickness": "20 mm", "a": "4 mm", "c": "5 mm", "force": "120 kN", "moment": "150 N·m"}
     length_limit = "the width"
 

@@ -13,12 +13,13 @@ from cracktip.pen import arc, within
 from cracktip.trace import step
 from cracktip.units.dimensions import LENGTH, STRESS, Num
 
-# F = F₀·(1 + p·x + q·x² + r·x³) with x = a/D, as (F₀, p, q, r). F₀ is Newman and Raju's half circle in a half-space.
+# F = F₀·(1 + p·x + q·x² + r·x³) with x = a/D, as (F₀, p, q, r). Fitted at x = 0.02, 0.1, 0.2, 0.3 and 0.4;
+# the references between those check the fit.
 _FITS = {
-    ("tension", "surface"): (0.729, 0.0, 3.0, 6.0),
-    ("tension", "deepest"): (0.663, 0.0, 2.0, 5.0),
-    ("bending", "surface"): (0.729, -0.6, 2.0, 3.0),
-    ("bending", "deepest"): (0.663, -1.4, 2.0, 2.0),
+    ("tension", "surface"): (0.753, 0.982, -1.132, 14.244),
+    ("tension", "deepest"): (0.656, 0.151, 0.796, 4.599),
+    ("bending", "surface"): (0.755, 0.470, -0.429, 5.451),
+    ("bending", "deepest"): (0.657, -1.338, 1.483, 0.868),
 }
 
 

@@ -1,4 +1,5 @@
-from typing import ClassVar
+from collections.abc import Callable
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -10,6 +11,18 @@ from cracktip.geometries.plate import SIZES
 from cracktip.mechanics import newman_raju as fit
 from cracktip.once import once
 from cracktip.units.dimensions import Num
+
+
+def in_bending(label: str, ratio: Callable[[Any], Num], high: float) -> Range:
+    """A limit that holds once bending is over a third of the stress."""
+
+    def of(body: Any) -> Num:
+        return np.where(abs(body.stress("bending")) > abs(body.stress("tension")) / 2, ratio(body), 0.0)
+
+    return Range(f"(in bending) {label}", of, high=high)
+
+
+NOT_SLENDER = Range("(if a/t > 0.2) a/c", lambda g: np.where(g.z > 0.2 + 1e-9, g.r, np.inf), low=0.2)
 
 
 class SurfaceCrack(Ellipse):
@@ -24,6 +37,12 @@ class SurfaceCrack(Ellipse):
         Range("a/t", lambda g: g.z, high=0.8),
         Range("a/c", lambda g: g.r, high=2),
         Range("2c/W", lambda g: g.c / g.largest_c, high=0.5),
+    )
+    accurate: ClassVar[tuple[Range, ...]] = (
+        Range("a/W", lambda g: g.a / g.width, high=0.1),
+        NOT_SLENDER,
+        in_bending("a/c", lambda g: g.r, 0.5),
+        in_bending("2c/W", lambda g: g.c / g.largest_c, 0.2),
     )
     example = {
         "width": "200 mm",

@@ -4,7 +4,7 @@ from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
 from cracktip.geometries.front import ASPECT
-from cracktip.geometries.surface_crack import SurfaceCrack
+from cracktip.geometries.surface_crack import NOT_SLENDER, SurfaceCrack
 from cracktip.geometries.tube import LOADS, SIZES, Tube
 from cracktip.pen import arc, within
 from cracktip.trace import step
@@ -14,7 +14,7 @@ from cracktip.units.dimensions import LENGTH, Num
 class TubeSurfaceCrack(Tube, SurfaceCrack):
     name = "tube-surface-crack"
     summary = "An axial half-elliptical crack on the inside of a tube under pressure"
-    source = "Newman and Raju's plate equation with their correction for a pressurised cylinder"
+    source = "Newman and Raju's plate equation with their cylinder correction, less its factor of 0.97"
     limit_source = "Tresca collapse of the wall with Kiefner's bulging factor for a surface flaw"
     dimensions = {
         "a": "depth of the crack, from the bore",
@@ -29,6 +29,7 @@ class TubeSurfaceCrack(Tube, SurfaceCrack):
         Range("a/c", lambda g: g.r, high=2),
         Range("R_i/t", lambda g: g.inner / g.thickness, low=2),
     )
+    accurate = (NOT_SLENDER,)
     example = {"inner_diameter": "200 mm", "thickness": "10 mm", "a": "3 mm", "c": "6 mm", "pressure": "12 MPa"}
 
     def front_factors(self, s: Num, o: Num) -> dict[str, Num]:
@@ -36,8 +37,9 @@ class TubeSurfaceCrack(Tube, SurfaceCrack):
         if self.textbook:
             return plate
         inner, outer = self.inner, self.outer
+        # With the published factor of 0.97, K is up to 7.5 % below finite elements.
         faces = (1 - 0.5 * np.sqrt(self.z)) * (outer**2 - inner**2) / (outer**2 + inner**2)
-        curved = step("f_c", 0.97 * (1 + faces), "curved wall, with pressure on the crack's faces")
+        curved = step("f_c", 1 + faces, "curved wall, with pressure on the crack's faces")
         return {"tension": plate["tension"] * curved}
 
     def reference_stress(self) -> Num:

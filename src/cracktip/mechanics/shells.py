@@ -34,5 +34,8 @@ def shell_parameter(half_length: Num, inner: Num, outer: Num) -> Num:
 
 
 def bulging(parameter: Num, sphere: bool = False) -> Num:
-    """Folias's factor on the membrane stress at a through crack (along the axis, in a cylinder)."""
-    return np.sqrt(1 + (1.93 if sphere else 1.61) * parameter**2)
+    """Folias's factor on the membrane stress at a through crack (along the axis, in a cylinder).
+
+    For a sphere his form falls up to 27 % below finite elements, so a fitted cubic term is added.
+    """
+    return np.sqrt(1 + 1.93 * parameter**2 + 0.5 * parameter**3 if sphere else 1 + 1.61 * parameter**2)

@@ -25,6 +25,8 @@ _HEADINGS = {
     Level.WARNING: "Notes",
     Level.ASSUMED: "Assumed",
 }
+WEIGHTY = {_HEADINGS[level] for level in (Level.FAILED, Level.CAUTION, Level.MISSING)}
+"""The headings of the notices that bear on the verdict."""
 
 
 class Row(NamedTuple):
@@ -91,6 +93,7 @@ class Record:
         self.verdict: str = outcome.verdict
         self.summary = self.case.analysis.summary
         self.title: str = self.case.values.title or self.summary
+        self.main_results = (*self.case.analysis.headline, "failure_probability")
         self.assumptions = self.case.analysis.assumptions
 
     def _result(self, output: Output) -> str:
@@ -123,19 +126,25 @@ class Record:
         return " ".join(sentences)
 
     @property
-    def solved(self) -> str:
-        """What was solved for, with its answer rounded to the safe side."""
+    def answer(self) -> str:
+        """What `solve` found, rounded to the safe side."""
         case, solution = self.case, self.outcome.solution
-        if case.values.get("solve") == "material":
-            count = len(self.outcome.value("materials"))
-            return f"Solved: {case.values.material} is the best of {count} that pass, and is checked below."
         if not (solution and case.unknown):
-            return ""
+            return case.values.material if case.values.get("solve") else ""
         upper = solution.is_upper[0]
-        answer = show(case.values[case.unknown.name], case.unknown.dimension, self.system, -1 if upper else 1)
+        value = show(case.values[case.unknown.name], case.unknown.dimension, self.system, -1 if upper else 1)
+        return f"{'≤' if upper else '≥'} {value}"
+
+    @property
+    def solved(self) -> str:
+        unknown = self.case.values.get("solve")
+        if unknown == "material":
+            count = len(self.outcome.value("materials"))
+            return f"Solved: {self.answer} is the best of {count} that pass, and is checked below."
+        if not unknown:
+            return ""
         governing = self.outcome.value("governing_requirement")
-        bound = f"{case.unknown.name} {'≤' if upper else '≥'} {answer}"
-        return f"Solved: {bound}, set by {governing}. The check below is at that value."
+        return f"Solved: {unknown} {self.answer}, set by {governing}. The check below is at that value."
 
     @property
     def margins(self) -> list[Margin]:
@@ -232,6 +241,8 @@ class Record:
         grouped: dict[str, list[str]] = {}
         for notice in self.outcome.notices:
             grouped.setdefault(_HEADINGS[notice.level], []).append(notice.say(self.system))
+        if accuracy := self.outcome.model.accuracy():
+            grouped["Accuracy"] = [accuracy]
         return grouped
 
     @property

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from cracktip.geometries.accuracy import statement
 from cracktip.geometries.base import Geometry
 from cracktip.materials.library import Material
 from cracktip.materials.properties import PROPERTIES
@@ -31,7 +32,9 @@ def geometry_keys(geometry: type[Geometry]) -> dict[str, list[tuple[str, str]]]:
 def geometry_facts(geometry: type[Geometry]) -> list[tuple[str, str]]:
     return [
         ("Range", "; ".join(map(str, geometry.ranges))),
+        *([("Caution outside", "; ".join(map(str, geometry.accurate)))] if geometry.accurate else []),
         ("K", geometry.source),
+        ("Error of K", statement(geometry.name)),
         ("Limit load", geometry.limit_source),
     ]
 

@@ -1,0 +1,98 @@
+"""The product's solutions against the stored finite-element and stress-block references."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import PLATE, STEEL, example
+
+import cracktip
+from cracktip.geometries import GEOMETRIES, accuracy
+from verification.compare import SOLUTIONS, comparisons, error_bounds, limit_load_errors
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize("name", SOLUTIONS)
+def test_the_quoted_error_is_the_measured_one_and_never_5_percent_unsafe(name):
+    bounds = error_bounds(name)
+    assert bounds.keys() == accuracy.measured()[name].keys()
+    for load, (low, high) in bounds.items():
+        assert [low, high] == pytest.approx(accuracy.measured()[name][load], abs=0.011), (
+            "run: python -m verification compare"
+        )
+        assert low > -5
+
+
+@pytest.mark.parametrize("name", GEOMETRIES)
+def test_every_load_has_enough_converged_references(name):
+    geometry = GEOMETRIES[name]
+    kinds = {"bending_stress": "bending", "stress": "tension", "torque": "torsion"}
+    found = comparisons(name)
+    assert found and found.keys() >= {kind for key, kind in kinds.items() if key in geometry.loads}
+    plane = (geometry.through and "tube" not in name) or name == "shaft-ring-crack"
+    for points in found.values():
+        assert sum(one.accepted for one in points) >= 6
+        assert max(one.change for one in points) < (0.002 if plane else 0.02)
+
+
+def test_limit_loads_are_lower_bounds():
+    errors = limit_load_errors()
+    # The stress blocks lie on a grid, and are good to 0.2 %.
+    assert errors.keys() == GEOMETRIES.keys() and max(map(max, errors.values())) < 0.2
+
+
+SLIPS = {
+    "center-crack": ("geometries/center_crack.py", "(1 - 0.5 * x", "(1 - 0.6 * x"),
+    "double-edge-crack": ("geometries/plate.py", "0.122", "0.132"),
+    "edge-crack": ("geometries/plate.py", "0.857", "0.867"),
+    "offset-crack": ("geometries/offset_table.py", "np.log([", "np.log(1.01) + np.log(["),
+    "face-loaded-crack": ("geometries/face_loaded_crack.py", "1.297", "1.287"),
+    "hole-crack": ("geometries/hole_crack.py", "0.6762", "0.6862"),
+    "three-point-bend": ("mechanics/specimens.py", "(1.99 ", "(1.98 "),
+    "compact": ("mechanics/specimens.py", "0.886", "0.876"),
+    "surface-crack": ("mechanics/newman_raju.py", "1.13 -", "1.14 -"),
+    "corner-crack": ("geometries/corner_crack.py", "k: 1.08 -", "k: 1.09 -"),
+    "embedded-crack": ("geometries/embedded_crack.py", "0.05 /", "0.06 /"),
+    "shaft-ring-crack": ("geometries/shaft_ring_crack.py", "0.363", "0.373"),
+    "shaft-surface-crack": ("geometries/shaft_surface_crack.py", "0.753", "0.763"),
+    "tube-surface-crack": ("geometries/tube_surface_crack.py", "(1 - 0.5 *", "(1 - 0.6 *"),
+    "tube-through-crack": ("mechanics/shells.py", "1.61", "1.51"),
+}
+
+
+@pytest.mark.parametrize("name", GEOMETRIES)
+def test_a_wrong_digit_moves_the_measured_error(name, tmp_path):
+    """The test above holds the error to 0.011, so it would fail on each of these."""
+    file, right, wrong = SLIPS[name]
+    copy = shutil.copytree(ROOT / "src" / "cracktip", tmp_path / "cracktip") / file
+    assert right in copy.read_text("utf-8")
+    copy.write_text(copy.read_text("utf-8").replace(right, wrong), "utf-8")
+    code = f"from verification.compare import error_bounds; print(*sum(error_bounds({name!r}).values(), []))"
+    printed = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=ROOT, env=os.environ | {"PYTHONPATH": str(tmp_path)}
+    )
+    quoted = [bound for bounds in accuracy.measured()[name].values() for bound in bounds]
+    assert list(map(float, printed.split())) != pytest.approx(quoted, abs=0.05)
+
+
+def test_a_factor_within_the_unsafe_error_is_a_caution():
+    bar = example("edge-crack", a="12 mm", force=None)
+    K = cracktip.crack(**bar).K
+    # Dowling's bending fit is 2.3 % low here.
+    assert [cracktip.crack(**bar | {"K_Ic": K * factor}).verdict for factor in (1.02, 1.03)] == ["caution", "pass"]
+    assert "-2.3 to +0.2 % in bending" in repr(cracktip.crack(**bar))
+
+
+def test_where_a_solution_is_too_unsafe_the_verdict_is_caution():
+    bent = example("surface-crack", stress=None)
+    assert [cracktip.crack(**bent | {"c": c}).verdict for c in ("4 mm", "10 mm")] == ["caution", "pass"]
+
+
+def test_an_unverified_solution_says_so(monkeypatch):
+    monkeypatch.setattr(accuracy, "measured", dict)
+    result = cracktip.crack(**PLATE, **STEEL)
+    assert result.verdict == "caution" and "K: unverified" in repr(result)

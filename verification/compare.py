@@ -1,0 +1,88 @@
+"""The product against the stored references. This is the only module here that imports cracktip."""
+
+import json
+from collections import defaultdict
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from cracktip.api import evaluate
+from cracktip.engine.requirements import anywhere
+from cracktip.geometries import GEOMETRIES
+from cracktip.geometries.accuracy import MEASURED
+from cracktip.units.dimensions import LENGTH
+from cracktip.units.parse import parse_value
+
+REFERENCES = Path(__file__).with_name("references")
+SPHERE = "sphere-through-crack"
+SOLUTIONS = (*GEOMETRIES, SPHERE)
+
+
+class Comparison(NamedTuple):
+    """Errors are in per cent of the reference's governing K, and below zero they are unsafe."""
+
+    load: str
+    error: float
+    other_errors: list[float]
+    """At the points of the front that are reported but need not govern."""
+    accepted: bool
+    ratios: dict[str, float]
+    change: float
+
+
+def stored(name: str) -> dict[str, Any]:
+    return json.loads((REFERENCES / f"{name}.json").read_text("utf-8"))
+
+
+def _sphere(point: dict[str, Any]) -> Comparison:
+    inputs = dict(point["inputs"])
+    c = parse_value("a", inputs.pop("a"), LENGTH)
+    vessel = evaluate({"analysis": "vessel", "shape": "sphere", **inputs}).model.changed(c=c)
+    inner, thickness = vessel.inner, vessel.v.thickness
+    ratios = {"a/√(Rt)": c / ((inner + thickness / 2) * thickness) ** 0.5, "R_i/t": inner / thickness}
+    return Comparison("tension", 100 * (vessel.K / 1e6 / point["results"]["K"] - 1), [], True, ratios, point["change"])
+
+
+def _crack(name: str, point: dict[str, Any]) -> Comparison:
+    crack = evaluate({"analysis": "crack", "geometry": name, **point["inputs"]}).model
+    body, reference = crack.body, point["results"]
+    main = "K_III" if "K_III" in reference else "K"
+    errors = {
+        key: 100 * (getattr(crack, key) / 1e6 - value) / reference[main]
+        for key, value in reference.items()
+        if key in crack.outputs
+    }
+    accepted = not anywhere(limit.notice(body) for limit in (*body.ranges, *body.accurate))
+    (load,) = body.stresses
+    ratios = {limit.label: float(limit.of(body)) for limit in body.ranges}
+    if name == "hole-crack":
+        ratios = {"a/d": float(body.a / body.hole)} | ratios
+    return Comparison(load, errors.pop(main), list(errors.values()), accepted, ratios, point["change"])
+
+
+def comparisons(name: str) -> dict[str, list[Comparison]]:
+    """By load. Empty for a solution with no references."""
+    by_load = defaultdict(list)
+    for point in stored(name)["points"] if (REFERENCES / f"{name}.json").exists() else ():
+        one = _sphere(point) if name == SPHERE else _crack(name, point)
+        by_load[one.load].append(one)
+    return dict(by_load)
+
+
+def error_bounds(name: str) -> dict[str, list[float]]:
+    errors = {load: [one.error for one in found if one.accepted] for load, found in comparisons(name).items()}
+    return {load: [round(min(found), 2), round(max(found), 2)] for load, found in errors.items()}
+
+
+def limit_load_errors() -> dict[str, list[float]]:
+    """By geometry, in per cent. Above zero would be unsafe."""
+    errors = defaultdict(list)
+    for point in stored("limit-loads")["points"]:
+        crack = evaluate({"analysis": "crack", "geometry": point["geometry"], **point["inputs"]}).model
+        errors[point["geometry"]].append(100 * (crack.factor_collapse / point["results"]["factor_collapse"] - 1))
+    return dict(errors)
+
+
+def regenerate() -> None:
+    """Writes the errors that the product quotes."""
+    lines = (f'  "{name}": {json.dumps(bounds)}' for name in SOLUTIONS if (bounds := error_bounds(name)))
+    MEASURED.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
