@@ -24,7 +24,7 @@ from cracktip.result import Result
 from cracktip.units.dimensions import ANGLE, INTENSITY, LENGTH, STRESS, System
 from cracktip.units.quantities import to_quantity
 
-_PATH_KEYS = ("file", "material_file")
+_PATH_KEYS = ("file", "material_file", "rate_file", "specimen_table")
 
 
 def evaluate(

@@ -13,7 +13,7 @@ from cracktip import Q
 from cracktip.api import evaluate
 from cracktip.figures import Label
 from cracktip.report.style import label_text, text_width
-from cracktip.report.svg import TEXT_SIZE
+from cracktip.report.svg import SKETCH_TEXT_SIZE
 from cracktip.report.svg_charts import as_svg
 
 HOSTILE = '<script>x</script> #panic() $a_b$ *Ação* σ "q" \\ @r'
@@ -76,7 +76,7 @@ def test_every_figure_draws_and_sketch_labels_keep_apart(name):
     sketch, boxes = figures["sketch"](), []
     labels = [part for part in sketch.parts if isinstance(part, Label) and part.text]
     for label in labels:
-        width = 0.92 * text_width(label_text(label, "us"), TEXT_SIZE)
+        width = 0.92 * text_width(label_text(label, "us"), SKETCH_TEXT_SIZE)
         left, y = label.at[0] - width * {"left": 0, "centre": 0.5, "right": 1}[label.align], label.at[1]
         assert left >= 0 and left + width <= sketch.size[0] and 6 <= y <= sketch.size[1] - 6, label
         assert not any(left < right and start < left + width and abs(y - other) < 13 for start, right, other in boxes)

@@ -16,6 +16,7 @@ COMMANDS = {
     "run": ("compute", "Run a case file"),
     "batch": ("tables", "Run one case for each row of a table"),
     "sweep": ("tables", "Run a case over a range of one or two inputs"),
+    "serve": ("server", "Open cracktip as a local web page"),
     "new": ("starter", "Print a commented starter case"),
     "geometries": ("listings", "List the cracked bodies, or explain one"),
     "materials": ("listings", "List or search the materials"),

@@ -5,7 +5,7 @@ from typing import Any
 from cracktip._version import __version__
 from cracktip.figures import Sketch
 from cracktip.report.maths import Text
-from cracktip.report.record import Record
+from cracktip.report.record import WEIGHTY, Record
 from cracktip.report.svg_charts import as_svg
 
 
@@ -24,6 +24,15 @@ def pictures(record: Record) -> list[dict[str, Any]]:
 
 
 def document(record: Record, notation: Text) -> dict[str, Any]:
+    return numbers(record, notation) | working(record, notation)
+
+
+def working(record: Record, notation: Text) -> dict[str, Any]:
+    """The part that takes longer to make."""
+    return {"steps": [line._asdict() for line in record.lines(notation)], "pictures": pictures(record)}
+
+
+def numbers(record: Record, notation: Text) -> dict[str, Any]:
     material = record.material
     return {
         "title": record.title,
@@ -36,11 +45,13 @@ def document(record: Record, notation: Text) -> dict[str, Any]:
         "margins": [margin._asdict() for margin in record.margins],
         "inputs": _rows(record.inputs, notation),
         "material": material and {"name": material[0], "source": material[1], "rows": _rows(material[2], notation)},
+        "main": _rows([row for row in record.results if row.name in record.main_results], notation),
         "results": _rows(record.results, notation),
         "tables": [grid._asdict() for grid in record.tables],
-        "steps": [line._asdict() for line in record.lines(notation)],
-        "pictures": pictures(record),
-        "notices": [{"heading": heading, "sentences": said} for heading, said in record.notices.items()],
+        "notices": [
+            {"heading": heading, "sentences": said, "weighty": heading in WEIGHTY}
+            for heading, said in record.notices.items()
+        ],
         "assumptions": list(record.assumptions),
         "case_text": record.case_text,
     }

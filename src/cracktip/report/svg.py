@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 
 from cracktip.figures import Arrow, Label, Sketch
+from cracktip.pen import NOTES_AT
 from cracktip.report.style import COLOURS, LABEL_COLOURS, STROKES, Stroke, arrow_head, label_text
 from cracktip.units.dimensions import System
 
 FONT = "'DejaVu Sans', Verdana, sans-serif"
-TEXT_SIZE = 11.5
+TEXT_SIZE = 13.5
+SKETCH_TEXT_SIZE = 12
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
 
@@ -90,21 +92,23 @@ def _png(pixels: Any) -> bytes:
     return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
 
 
-def sketch_svg(sketch: Sketch, system: System, labels: bool = True) -> str:
-    canvas = Canvas(*sketch.size, sketch.title)
+def sketch_svg(sketch: Sketch, system: System, thumbnail: bool = False) -> str:
+    """A thumbnail has no words, no dimension lines and no room for the list at the right."""
+    canvas = Canvas(NOTES_AT if thumbnail else sketch.size[0], sketch.size[1], sketch.title)
     for part in sketch.parts:
         if isinstance(part, Label):
-            if labels and part.text:
+            if part.text and not thumbnail:
                 canvas.text(
                     part.at[0],
                     canvas.height - part.at[1],
                     label_text(part, system),
                     part.align,
                     LABEL_COLOURS[part.style],
+                    size=SKETCH_TEXT_SIZE,
                 )
             continue
         points, stroke = [(x, canvas.height - y) for x, y in part.points], STROKES[part.style]
-        if labels or part.style != "thin":
+        if not (thumbnail and part.style == "thin"):
             canvas.path(points, stroke)
             if isinstance(part, Arrow):
                 for run in (points, points[::-1]) if part.both else (points,):

@@ -11,7 +11,7 @@ from cracktip.report.style import COLOURS, Stroke, axis_title, limits, map_limit
 from cracktip.report.svg import TEXT_SIZE, Canvas, sketch_svg
 from cracktip.units.dimensions import System, format_number
 
-WIDTH, PLOT_HEIGHT, LEFT, TOP = 720, 300, 78, 14
+WIDTH, PLOT_HEIGHT, LEFT, TOP = 720, 300, 88, 14
 _GRID, _FRAME = Stroke(None, "#e3e7ec", 0.8), Stroke(None, COLOURS["grey"], 0.9)
 _OUTLINES: dict[str, list[tuple[float, float]]] = {
     "circle": [(4 * math.cos(turn), 4 * math.sin(turn)) for turn in np.linspace(0, 2 * math.pi, 14)],
@@ -42,7 +42,7 @@ class Scale:
         low, high, most = (
             self.low / size,
             self.high / size,
-            max(abs(self.end - self.start) / (62 if self.end > self.start else 40), 3),
+            max(abs(self.end - self.start) / (72 if self.end > self.start else 40), 3),
         )
         if self.axis.log and high > 4 * low:
             first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
@@ -83,7 +83,7 @@ def _scales(chart: Chart, right: float) -> tuple[Scale, Scale]:
 
 def _chart(chart: Chart, system: System) -> str:
     colour_map = next((mark for mark in chart.marks if isinstance(mark, Map)), None)
-    x, y = _scales(chart, WIDTH - (120 if colour_map else 28))
+    x, y = _scales(chart, WIDTH - (130 if colour_map else 34))
     canvas = Canvas(WIDTH, 0, chart.title)
     if chart.show_axes:
         _axes(canvas, x, y, system)
@@ -96,20 +96,20 @@ def _chart(chart: Chart, system: System) -> str:
     if colour_map:
         bottom = max(bottom, y.end + 180)
         _colour_bar(canvas, colour_map, x.end + 16, y.end, bottom, system)
-    canvas.height = _legend(canvas, chart, max(bottom + 18, y.start + 58 if chart.show_axes else 0))
+    canvas.height = _legend(canvas, chart, max(bottom + 18, y.start + 62 if chart.show_axes else 0))
     return canvas.markup()
 
 
 def _axes(canvas: Canvas, x: Scale, y: Scale, system: System) -> None:
     for at, text in x.ticks(system):
         canvas.path([(at, y.start), (at, y.end)], _GRID)
-        canvas.text(at, y.start + 13, text)
+        canvas.text(at, y.start + 15, text)
     ticks = y.ticks(system)
     for at, text in ticks:
         canvas.path([(x.start, at), (x.end, at)], _GRID)
         canvas.text(x.start - 7, at, text, "right")
     canvas.box(x.start, y.end, x.end, y.start, _FRAME)
-    canvas.text((x.start + x.end) / 2, y.start + 33, axis_title(x.axis, system))
+    canvas.text((x.start + x.end) / 2, y.start + 36, axis_title(x.axis, system))
     widest = max((text_width(text, TEXT_SIZE) for _, text in ticks), default=0)
     canvas.text(max(x.start - widest - 22, 8), (y.start + y.end) / 2, axis_title(y.axis, system), upright=True)
 
@@ -151,13 +151,13 @@ def _names(canvas: Canvas, marks: list[Points], x: Scale, y: Scale) -> None:
     taken = [(px - 5, py - 5, px + 5, py + 5) for mark in marks for px, py in zip(x(mark.x), y(mark.y), strict=True)]
     for mark in marks:
         for px, py, name in zip(x(mark.x), y(mark.y), mark.names, strict=False):
-            width = text_width(name, 10)
+            width = text_width(name, 11)
             sides = ((8, 0), (-8 - width, 0), (6, -12), (6, 12), (-6 - width, -12), (-6 - width, 12))
             for dx, dy in sides:
                 left, top, right, bottom = box = (px + dx, py + dy - 6, px + dx + width, py + dy + 6)
                 inside = x.start <= left and right <= x.end and y.end <= top and bottom <= y.start
                 if inside and not any(left < r and lf < right and top < b and t < bottom for lf, t, r, b in taken):
-                    canvas.text(left if dx > 0 else right, py + dy, name, "left" if dx > 0 else "right", size=10)
+                    canvas.text(left if dx > 0 else right, py + dy, name, "left" if dx > 0 else "right", size=11)
                     taken.append(box)
                     break
 
@@ -174,12 +174,12 @@ def _colour_bar(canvas: Canvas, mark: Map, left: float, top: float, bottom: floa
 
 def _legend(canvas: Canvas, chart: Chart, y: float) -> float:
     """Draws it below the plot, where it hides nothing, and returns the canvas's height."""
-    x = float(LEFT)
+    x = float(TOP)
     listed = [mark for mark in chart.marks if not isinstance(mark, Map) and mark.label]
     for mark in listed:
-        width = 44 + text_width(mark.label, TEXT_SIZE)
-        if x + width > WIDTH and x > LEFT:
-            x, y = LEFT, y + 19
+        width = 40 + text_width(mark.label, TEXT_SIZE)
+        if x + width > WIDTH and x > TOP:
+            x, y = TOP, y + 21
         if isinstance(mark, Points):
             _marker(canvas, mark, x + 14, y)
         elif isinstance(mark, Area):

@@ -118,7 +118,7 @@ class Sweep:
         )
 
 
-def run_sweep(keys: Mapping[str, Any], folder: Folder, system: System) -> Sweep:
+def run_sweep(keys: Mapping[str, Any], folder: Folder, system: System, most_rows: int = MOST_ROWS) -> Sweep:
     declared = all_inputs(analyses.load(keys.get("analysis")))
     swept: dict[str, list[Any]] = {}
     for key in sorted((key for key in keys if key in declared), key=lambda key: declared[key].dimension is None):
@@ -129,8 +129,8 @@ def run_sweep(keys: Mapping[str, Any], folder: Folder, system: System) -> Sweep:
             f"A sweep takes one or two inputs as a range (1mm..30mm:50) or a list (1mm; 2mm), not {len(swept)}."
         )
     count = int(np.prod([len(values) for values in swept.values()]))
-    if count > MOST_ROWS:
-        raise InputError(f"The sweep has {count} rows; the limit is {MOST_ROWS}.")
+    if count > most_rows:
+        raise InputError(f"The sweep has {count} rows; the limit is {most_rows}.")
     columns = []
     for at, (key, values) in enumerate(swept.items()):
         of, series = declared[key].dimension, pl.Series(str(at), values)

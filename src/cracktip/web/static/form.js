@@ -1,0 +1,146 @@
+// The form, built from the declarations that the server sends.
+
+import { $, dropZone, element, option } from "./helpers.js";
+import { applies, distribution, isEmpty, state, upload, values } from "./state.js";
+
+const ORDER = ["Part", "Specimen", "Record", "Sizes", "Loads", "Test", "Cycles", "Growth law", "Material", "Requirements"];
+const ALWAYS_SHOWN = ["material", "file", "min_factor", "min_factor_life", "min_reliability", "family", "stress_unit", "notch"];
+// What was set for one record must not be carried over to the next.
+const OF_ONE_FILE = /^(fit_range|sheet|records|force_(column|unit|zero)|displacement_\w+|gauge|order|array|stress_unit|P_Q|P_max|load_ratio)$/;
+
+const announce = (kind) => $("#form").dispatchEvent(new Event(kind));
+const asText = (value) => (Array.isArray(value) ? value.join("; ") : typeof value === "object" ? JSON.stringify(value) : value);
+
+export function set(name, value, kind = "edited") {
+  values()[name] = value;
+  announce(kind);
+}
+
+function textBox(field) {
+  const unit = field.units?.[state.units];
+  const input = element("input", { value: asText(values()[field.name] ?? ""), spellcheck: false, autocapitalize: "off" });
+  input.placeholder = unit ? `with its unit, such as ${unit}` : (field.default ?? "");
+  if (field.name === "material") {
+    input.setAttribute("list", "materials");
+    input.placeholder = "search by name or family";
+  }
+  input.oninput = () => set(field.name, input.value.trim());
+  return input;
+}
+
+function distributionBoxes(field, [kind, ...parts]) {
+  const boxes = ["mean", "deviation, or %"].map((placeholder, at) =>
+    element("input", { value: parts[at], placeholder, title: placeholder, "aria-label": `${field.name}: ${placeholder}` }),
+  );
+  for (const box of boxes) box.oninput = () => set(field.name, `${kind}(${boxes[0].value}; ${boxes[1].value})`);
+  return boxes;
+}
+
+function modeMenu(field) {
+  const typed = values();
+  const [kind, ...parts] = distribution(typed[field.name]) ?? [];
+  const solved = typed.solve === field.name;
+  const kinds = field.varies ? state.catalogue.distributions : [];
+  const menu = element("select", { className: "mode", id: `mode-${field.name}`, "aria-label": `${field.name}: value, unknown or distribution` });
+  menu.append(option("value"), option("solve", kind ? `solve ${kind}` : "solve"), ...kinds.map((name) => option(name)));
+  menu.value = solved ? "solve" : (kind ?? "value");
+  menu.onchange = () => {
+    const [, mean = typed[field.name] ?? "", spread = "10%"] = distribution(typed[field.name]) ?? [];
+    if (typed.solve === field.name) delete typed.solve;
+    if (menu.value === "solve") typed.solve = field.name;
+    else typed[field.name] = menu.value === "value" ? mean : `${menu.value}(${mean}; ${spread})`;
+    announce("reshaped");
+  };
+  const answer = element("input", { disabled: true, placeholder: "to be found", className: "answer-box" });
+  return [...(kind ? distributionBoxes(field, [kind, ...parts]) : [solved ? answer : textBox(field)]), menu];
+}
+
+function geometryButton() {
+  const chosen = state.catalogue.geometries.find((one) => one.name === values().geometry);
+  const button = element("button", { type: "button", className: "choose", innerHTML: chosen?.svg ?? "" });
+  button.append(element("span", {}, element("b", {}, String(values().geometry ?? "none")), element("small", {}, "Choose from the gallery")));
+  button.onclick = () => {
+    for (const card of $("#cards").children) card.setAttribute("aria-current", card.value === values().geometry);
+    $("#gallery").showModal();
+  };
+  return button;
+}
+
+export async function takeFiles(field, files) {
+  const names = [];
+  for (const file of files) names.push(await upload(file));
+  const typed = values();
+  if (field.name === "file") for (const key of Object.keys(typed)) if (OF_ONE_FILE.test(key)) delete typed[key];
+  set(field.name, names.length > 1 ? names : names[0], "reshaped");
+}
+
+function fileButtons(field) {
+  const name = values()[field.name];
+  const text = isEmpty(name) ? "Drop a file here, or choose one" : `${asText(name)} — drop or choose another`;
+  const drop = dropZone(element("button", { type: "button", className: "drop" }, text), (files) => takeFiles(field, files), field.many);
+  const remove = element("button", { type: "button", className: "quiet", onclick: () => set(field.name, "", "reshaped") }, "Remove");
+  return isEmpty(name) ? [drop] : [drop, remove];
+}
+
+function controls(field) {
+  const value = values()[field.name];
+  if (field.name === "geometry") return [geometryButton()];
+  if (field.kind === "path") return fileButtons(field);
+  if (field.kind === "flag") {
+    const box = element("input", { type: "checkbox", checked: value === true });
+    box.onchange = () => set(field.name, box.checked || "", "reshaped");
+    return [box];
+  }
+  if (field.choices.length) {
+    const menu = element("select", {}, option("", field.default ? `${field.default} (default)` : "–"));
+    const listed = field.choices.map(String);
+    menu.append(...[...new Set([...listed, ...(isEmpty(value) ? [] : [String(value)])])].map((choice) => option(choice)));
+    menu.value = value ?? "";
+    menu.onchange = () => set(field.name, field.choices.find((choice) => String(choice) === menu.value) ?? menu.value, "chosen");
+    return [menu];
+  }
+  const solvable = field.varies || (field.name === "material" && state.form.fields.some((one) => one.name === "solve"));
+  return solvable ? modeMenu(field) : [textBox(field)];
+}
+
+function row(field) {
+  const [first, ...rest] = controls(field);
+  first.id = `field-${field.name}`;
+  first.setAttribute("aria-describedby", `error-${field.name}`);
+  const label = element("label", { htmlFor: first.id }, element("b", {}, field.name), " ", field.meaning);
+  const error = element("p", { className: "error", id: `error-${field.name}` });
+  return element("div", { className: "field" }, label, element("div", { className: "controls" }, first, ...rest), error);
+}
+
+function group(name, fields, opened) {
+  const typed = values();
+  const inUse = (field) => field.required || !isEmpty(typed[field.name]) || typed.solve === field.name || ALWAYS_SHOWN.includes(field.name);
+  const spare = fields.length > (name === "Sizes" ? 6 : 2) || !ORDER.includes(name) ? fields.filter((field) => !inUse(field)) : [];
+  const names = spare.map((field) => field.name);
+  const more = element("details", { id: `more-${name}`, open: opened.includes(`more-${name}`) });
+  more.append(element("summary", {}, names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "")), ...spare.map(row));
+  const shown = fields.filter((field) => !spare.includes(field));
+  return element("fieldset", {}, element("legend", {}, name), ...shown.map(row), spare.length && more);
+}
+
+export function drawForm() {
+  const focused = document.activeElement?.id;
+  const opened = [...document.querySelectorAll("#form details[open]")].map((one) => one.id);
+  const strays = state.strays.map((name) => ({ name, meaning: "from the opened case; empty it to remove it", group: "Other keys", choices: [], required: true }));
+  const fields = [...state.form.fields.filter((field) => field.name !== "solve" && applies(field)), ...strays];
+  const rank = (name) => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);
+  const names = [...new Set(fields.map((field) => field.group))].sort((a, b) => rank(a) - rank(b));
+  $("#form").replaceChildren(...names.map((name) => group(name, fields.filter((field) => field.group === name), opened)));
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+export function showError(error) {
+  for (const one of document.querySelectorAll("#form .error")) one.textContent = "";
+  for (const one of document.querySelectorAll("#form [aria-invalid]")) one.removeAttribute("aria-invalid");
+  const key = error?.key === "solve" ? values().solve : error?.key;
+  const place = document.getElementById(`error-${key}`);
+  if (!place) return;
+  place.textContent = error.message;
+  document.getElementById(`field-${key}`).setAttribute("aria-invalid", "true");
+  place.closest("details")?.setAttribute("open", "");
+}

@@ -1,0 +1,82 @@
+// Talking to the server, and building elements. A user's text only ever becomes a text node.
+
+export const $ = (selector) => document.querySelector(selector);
+
+export function element(tag, properties = {}, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(properties)) {
+    if (name.startsWith("aria-")) made.setAttribute(name, value);
+    else made[name] = value;
+  }
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
+export const option = (value, text = value) => element("option", { value }, String(text));
+
+export class Refusal extends Error {
+  constructor({ error, key }) {
+    super(error);
+    this.key = key;
+  }
+}
+
+export async function send(route, body) {
+  let response;
+  try {
+    response = await fetch(route, { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) });
+  } catch {
+    throw new Refusal({ error: "The server does not answer. Start it again with: cracktip serve" });
+  }
+  if (!response.ok || response.headers.has("X-Refused")) throw new Refusal(await response.json());
+  return response;
+}
+
+export const ask = async (route, body) => (await send(route, body)).json();
+
+let toastTimer;
+export function toast(text) {
+  $("#toast").textContent = text;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => ($("#toast").textContent = ""), 7000);
+}
+
+/** An event handler whose refusal is shown and not thrown. */
+export const guarded = (handler) => async (...given) => {
+  try {
+    await handler(...given);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    toast(error.message);
+  }
+};
+
+export async function download(route, body, name) {
+  const href = URL.createObjectURL(await (await send(route, body)).blob());
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+export function chooseFiles(take, multiple = false) {
+  const input = element("input", { type: "file", multiple });
+  input.onchange = guarded(() => input.files.length && take([...input.files]));
+  input.click();
+}
+
+export function dropZone(button, take, multiple = false) {
+  button.onclick = () => chooseFiles(take, multiple);
+  button.ondragover = () => button.classList.add("over");
+  button.ondragleave = () => button.classList.remove("over");
+  button.ondrop = guarded((event) => {
+    event.preventDefault();
+    event.stopPropagation();
+    button.classList.remove("over");
+    const files = [...event.dataTransfer.files];
+    return files.length && take(multiple ? files : files.slice(0, 1));
+  });
+  return button;
+}
+
+export function press(group, chosen) {
+  for (const button of group.children) button.setAttribute("aria-pressed", chosen(button));
+}

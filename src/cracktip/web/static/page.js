@@ -1,0 +1,180 @@
+// Ties the page together: the analysis, the views, examples, files and the address.
+
+import { drawForm, set, takeFiles } from "./form.js";
+import { $, ask, chooseFiles, download, element, guarded, option, press, Refusal, toast } from "./helpers.js";
+import { refresh } from "./single.js";
+import { address, currentCase, isEmpty, request, state, values } from "./state.js";
+import { prepareSweep, runTable, tableRequests, takeTable } from "./tables.js";
+
+const EXPORT_FORMATS = { material: ["toml"], field: ["vtu", "csv"] };
+let view = "single";
+let tableTimer;
+
+function update() {
+  refresh();
+  clearTimeout(tableTimer);
+  if (view === "single") return;
+  $(`#${view}-result`).className = "waiting";
+  tableTimer = setTimeout(() => view !== "single" && runTable(view), 300);
+}
+
+const fileName = (ending) => `${String(values().title || state.analysis).replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}.${ending}`;
+
+function drawDownloads() {
+  const button = (text, route, body, ending) =>
+    element("button", { type: "button", onclick: guarded(() => download(route, body(), fileName(ending))) }, text);
+  const as = (text, route, format, what = "") => button(text, route, () => request({ format, what }), format);
+  const saves = Object.keys(state.form.exports).flatMap((what) => EXPORT_FORMATS[what].map((format) => as(`${what} .${format}`, "/page/save", format, what)));
+  const single = [as("PDF report", "/page/report", "pdf"), as("HTML", "/page/report", "html"), button("JSON", "/page/run", request, "json"), ...saves];
+  const formats = view === "sweep" ? ["csv", "xlsx", "png"] : ["csv", "xlsx", "parquet"];
+  const tables = formats.map((format) => button(format.toUpperCase(), `/page/${view}`, () => ({ ...tableRequests[view](), format }), format));
+  $("#downloads").replaceChildren(...(view === "single" ? single : tables));
+}
+
+function show(name) {
+  const sweepable = state.form.fields.some((field) => field.varies);
+  $('[data-view="sweep"]').hidden = !sweepable;
+  view = name === "sweep" && !sweepable ? "single" : name;
+  press($("#views"), (button) => button.dataset.view === view);
+  for (const one of ["single", "sweep", "batch"]) $(`#${one}`).hidden = one !== view;
+  if (view === "sweep") prepareSweep();
+  drawDownloads();
+}
+
+let formEdition = 0;
+
+/** Fetches the fields that apply. With `fill`, what a new choice needs is taken from its example. */
+async function reshape({ fill = false, opened = false } = {}) {
+  const [mine, typed, before] = [++formEdition, values(), state.form.fields.map((field) => field.name)];
+  const form = await ask("/page/form", { case: { ...typed, analysis: state.analysis } });
+  if (mine !== formEdition) return;
+  const names = form.fields.map((field) => field.name);
+  state.form = form;
+  Object.assign(typed, form.choices);
+  state.strays = Object.keys(typed).filter((name) => !names.includes(name) && (opened || state.strays.includes(name)));
+  if (fill && !names.includes(typed.solve)) delete typed.solve;
+  if (fill && names.join() !== before.join()) fillIn(form, typed);
+  press($("#analyses"), (button) => button.textContent === state.analysis);
+  press($("#units"), (button) => button.dataset.units === state.units);
+  $("#summary-line").textContent = state.catalogue.analyses.find((one) => one.name === state.analysis).summary;
+  drawForm();
+  show(view);
+  update();
+}
+
+function fillIn(form, typed) {
+  const loaded = form.fields.some((field) => field.group === "Loads" && (!isEmpty(typed[field.name]) || typed.solve === field.name));
+  for (const { name, group, required } of form.fields) {
+    const wanted = required || (group === "Loads" ? !loaded && isEmpty(typed.file) : !loaded && group === "Sizes");
+    if (wanted && isEmpty(typed[name]) && name in form.example && typed.solve !== name) typed[name] = form.example[name];
+  }
+}
+
+function load({ case: { analysis, ...keys }, files = {}, units = state.units }) {
+  const name = String(analysis).trim().toLowerCase();
+  if (!state.catalogue.analyses.some((one) => one.name === name)) {
+    throw new Refusal({ error: `The case names no known analysis: analysis = ${analysis}.` });
+  }
+  Object.assign(state, { analysis: name, units: units === "us" ? "us" : "si" });
+  for (const [file, token] of Object.entries(state.files)) if (token === "example" && file === keys.file) delete state.files[file];
+  Object.assign(state.files, files);
+  state.typed[name] = structuredClone(keys);
+  return reshape({ opened: true });
+}
+
+function chooseAnalysis(name) {
+  if (!state.typed[name]) return load(state.catalogue.examples.find((one) => one.case.analysis === name));
+  Object.assign(state, { analysis: name, strays: [] });
+  return reshape();
+}
+
+async function loadAddress() {
+  let shared = null;
+  try {
+    shared = JSON.parse(decodeURIComponent(location.hash.slice(1)));
+  } catch {
+    if (location.hash.length > 1) toast("The link is damaged, so an example is shown.");
+  }
+  if (shared?.case) await guarded(load)(shared);
+  if (!state.analysis) await chooseAnalysis("crack");
+}
+
+const openCase = async ([file]) => load({ case: await ask("/page/open", file) });
+
+async function share() {
+  const link = new URL(address(), location.href).href;
+  const uploaded = Object.values(currentCase()).flat().some((value) => ![undefined, "example"].includes(state.files[value]));
+  const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+  toast(`${copied ? "The link is copied." : "Copy the link from the address bar."} ${uploaded ? "It does not carry your files." : ""}`);
+}
+
+function dropped(event) {
+  event.preventDefault();
+  const files = [...event.dataTransfer.files];
+  const field = state.form.fields.find((one) => one.name === "file");
+  if (!files.length) return null;
+  if (files[0].name.toLowerCase().endsWith(".toml")) return openCase(files);
+  if (field && view !== "batch") return takeFiles(field, field.many ? files : files.slice(0, 1));
+  show("batch");
+  return takeTable(files);
+}
+
+function drawCatalogue({ analyses, examples, materials, geometries, version, limits }) {
+  for (const { name, summary } of analyses) {
+    $("#analyses").append(element("button", { type: "button", title: summary, onclick: guarded(() => chooseAnalysis(name)) }, name));
+  }
+  const groups = analyses.map(({ name }) =>
+    element("optgroup", { label: name }, ...examples.map((one, at) => one.case.analysis === name && option(at, one.case.title))),
+  );
+  $("#examples").append(option("", "Examples"), ...groups);
+  $("#materials").append(...materials.map(({ name, family, aliases }) => option(name, [family, ...aliases].join(", "))));
+  for (const { name, summary, svg } of geometries) {
+    const card = element("button", { value: name, innerHTML: svg, onclick: () => set("geometry", name, "chosen") });
+    card.append(element("b", {}, name), element("small", {}, summary));
+    $("#cards").append(card);
+  }
+  $("#limits").textContent = `cracktip ${version}. ${limits}`;
+}
+
+$("#form").addEventListener("edited", update);
+$("#form").addEventListener("reshaped", guarded(() => reshape()));
+$("#form").addEventListener("chosen", guarded(() => reshape({ fill: true })));
+$("#form").onsubmit = (event) => event.preventDefault();
+$("#examples").onchange = guarded(({ target }) => {
+  const example = state.catalogue.examples[target.value];
+  target.value = "";
+  return example && load(example);
+});
+for (const button of $("#units").children) {
+  button.onclick = guarded(() => {
+    state.units = button.dataset.units;
+    return reshape();
+  });
+}
+for (const button of $("#views").children) {
+  button.onclick = () => {
+    show(button.dataset.view);
+    if (view !== "single") runTable(view);
+  };
+}
+for (const link of document.querySelectorAll('a[href="#results"]')) {
+  // The address holds the case, so these links must not change it.
+  link.onclick = (event) => {
+    event.preventDefault();
+    $("#results").focus({ preventScroll: true });
+    $("#results").scrollIntoView();
+  };
+}
+$("#pictures").onclick = guarded(({ target: { dataset } }) =>
+  dataset.plot && download("/page/plot", request({ what: dataset.plot, format: "png" }), `${dataset.plot}.png`),
+);
+$("#open").onclick = () => chooseFiles(openCase);
+$("#save").onclick = guarded(() => download("/page/case-text", { case: currentCase() }, fileName("toml")));
+$("#share").onclick = share;
+document.ondragover = (event) => event.preventDefault();
+document.ondrop = guarded(dropped);
+window.onhashchange = loadAddress;
+
+state.catalogue = await (await fetch("/page/catalogue")).json();
+drawCatalogue(state.catalogue);
+await loadAddress();

@@ -1,0 +1,78 @@
+// The sweep and the batch.
+
+import { $, ask, dropZone, element, option, Refusal } from "./helpers.js";
+import { currentCase, isEmpty, request, state, upload, values } from "./state.js";
+
+const sweepForm = $("#sweep-form").elements;
+const batchForm = $("#batch-form").elements;
+const editions = {};
+let table = "";
+
+export const tableRequests = {
+  sweep() {
+    const swept = { [sweepForm.first.value]: sweepForm.firstValues.value };
+    if (sweepForm.second.value) swept[sweepForm.second.value] = sweepForm.secondValues.value;
+    return request({ case: { ...currentCase(), ...swept }, what: sweepForm.show.value });
+  },
+  batch: () => request({ case: batchForm.common.checked ? currentCase() : {}, what: table, sheet: batchForm.sheet.value }),
+};
+
+export async function runTable(kind) {
+  if (kind === "batch" && !table) return;
+  const place = $(`#${kind}-result`);
+  const mine = (editions[kind] = {});
+  place.className = "waiting";
+  try {
+    const { html } = await ask(`/page/${kind}`, tableRequests[kind]());
+    if (mine === editions[kind]) place.innerHTML = html;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    if (mine === editions[kind]) place.replaceChildren(element("p", { className: "error" }, error.message));
+  }
+  if (mine === editions[kind]) place.className = "";
+}
+
+/** From half to one and a half times the value in the form. */
+function around(key, count) {
+  const found = String(values()[key] ?? "").match(/^(-?[\d.,]+)\s*(.*)$/);
+  if (!found) return "";
+  const at = (share) => `${Number((share * found[1].replace(",", ".")).toPrecision(3))} ${found[2]}`.trim();
+  return `${at(0.5)}..${at(1.5)}${count}`;
+}
+
+export function prepareSweep() {
+  const typed = values();
+  const numeric = state.form.fields.filter((field) => field.varies && field.name !== typed.solve).map((field) => field.name);
+  const inUse = numeric.filter((name) => !isEmpty(typed[name]));
+  const results = Object.keys(state.data?.units ?? {}).filter((name) => typeof state.data.results[name] === "number");
+  const lists = { first: [...new Set([...inUse, ...numeric])], second: ["", ...numeric, "material"], show: ["", ...results] };
+  for (const [name, list] of Object.entries(lists)) {
+    const before = sweepForm[name].value;
+    sweepForm[name].replaceChildren(...list.map((key) => option(key, key || (name === "show" ? "automatic" : "–"))));
+    if (list.includes(before)) sweepForm[name].value = before;
+    else sweepForm[name].onchange?.();
+  }
+}
+
+sweepForm.first.onchange = () => (sweepForm.firstValues.value = around(sweepForm.first.value, ""));
+sweepForm.second.onchange = () => (sweepForm.secondValues.value = around(sweepForm.second.value, ":3"));
+for (const kind of ["sweep", "batch"]) {
+  $(`#${kind}-form`).onsubmit = (event) => {
+    event.preventDefault();
+    runTable(kind);
+  };
+}
+$("#batch-form").onchange = () => runTable("batch");
+
+function useTable(name) {
+  table = name;
+  $("#batch-file").textContent = `${name} — drop or choose another`;
+  return runTable("batch");
+}
+
+export const takeTable = async ([file]) => useTable(await upload(file));
+dropZone($("#batch-file"), takeTable);
+$("#batch-example").onclick = () => {
+  state.files["flaws.csv"] = "example";
+  useTable("flaws.csv");
+};

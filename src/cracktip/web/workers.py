@@ -1,0 +1,96 @@
+"""Calculations run in other processes, since only a process can be stopped when its time is up."""
+
+import multiprocessing
+import queue
+import signal
+import threading
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+from cracktip.errors import InputError
+from cracktip.web import limits
+from cracktip.web.limits import RefusalError
+
+
+def _serve(pipe: Any, warm_up: Callable[[], None]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    warm_up()
+    while True:
+        try:
+            job, argument = pipe.recv()
+        except EOFError:
+            return
+        try:
+            pipe.send(job(argument))
+        except InputError as error:
+            pipe.send(error)
+        except Exception:
+            traceback.print_exc()
+            pipe.send(None)
+
+
+class _Worker:
+    def __init__(self, warm_up: Callable[[], None]) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end, warm_up), daemon=True)
+        self.process.start()
+        far_end.close()
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+
+
+class Workers:
+    def __init__(self, count: int, warm_up: Callable[[], None]) -> None:
+        self.warm_up = warm_up
+        self.all = [_Worker(warm_up) for _ in range(count)]
+        # Last in, first out: the worker that has just computed a case still holds it for the plots.
+        self.idle: queue.LifoQueue[int] = queue.LifoQueue()
+        self.places = threading.Semaphore(limits.MOST_WAITING)
+        for at in range(count):
+            self.idle.put(at)
+
+    def run(self, job: Callable[[Any], Any], argument: Any) -> Any:
+        busy = RefusalError(503, "The server is busy. Try again in a moment.")
+        if not self.places.acquire(blocking=False):
+            raise busy
+        try:
+            at = self.idle.get(timeout=limits.LONGEST_RUN)
+        except queue.Empty:
+            raise busy from None
+        finally:
+            self.places.release()
+        try:
+            answer = self._ask(at, job, argument)
+        finally:
+            self.idle.put(at)
+        if answer is None:
+            raise RefusalError(
+                500, "cracktip failed on this case. That is a fault; the server's terminal has the details."
+            )
+        if isinstance(answer, InputError):
+            raise answer
+        return answer
+
+    def _ask(self, at: int, job: Callable[[Any], Any], argument: Any) -> Any:
+        pipe = self.all[at].pipe
+        try:
+            pipe.send((job, argument))
+            if pipe.poll(limits.LONGEST_RUN):
+                return pipe.recv()
+            refusal = RefusalError(
+                504, f"The calculation was stopped at the limit of {limits.LONGEST_RUN:g} s. Use the command line."
+            )
+        except (EOFError, OSError):
+            refusal = RefusalError(500, "The calculation ended unexpectedly, perhaps for lack of memory.")
+        self.all[at].stop()
+        self.all[at] = _Worker(self.warm_up)
+        raise refusal
+
+    def close(self) -> None:
+        for worker in self.all:
+            worker.stop()
