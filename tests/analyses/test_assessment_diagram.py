@@ -81,3 +81,8 @@ def test_a_required_diagram_is_a_failure_region():
     limit = 290 * cracktip.crack(**PLATE).factor_fad
     result = cracktip.crack(**PLATE | {"stress": "normal(200 MPa, 15 MPa)"}, min_factor_fad=1)
     assert result.failure_probability == approx(norm.sf((limit - 200) / 15), rel=0.04)
+
+
+def test_a_likely_point_outside_the_diagram_is_no_pass_when_it_is_not_required():
+    result = cracktip.crack(**PLATE | {"stress": "normal(190 MPa, 25 MPa)"}, min_reliability=0.9999)
+    assert result.reliability > 0.9999 and result.verdict == "caution" and "assessment diagram" in result.warnings[0]

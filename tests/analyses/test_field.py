@@ -90,3 +90,8 @@ def test_the_nearer_surface_hides_the_farther():
         np.array([triangle + np.array([0, 0, 5]), triangle]), np.array([[1.0] * 3, [2.0] * 3]), (40, 40)
     )
     assert picture[3:15, 3:15] == approx(1) and np.isnan(picture[30:, 30:]).all()
+
+
+def test_saving_never_replaces_the_input(tmp_path):
+    with pytest.raises(InputError, match="would replace"):
+        cracktip.field(file=table(tmp_path), **IRON).save("field", tmp_path / "s.csv")

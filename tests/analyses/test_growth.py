@@ -193,9 +193,49 @@ def test_blocks_against_a_plain_loop(tmp_path, blocks, threshold):
         ({"file": "cycles,range\n5,1\n"}, "blocks need"),
         ({"file": "stress [MPa]\n5\n1\n"}, "is the load itself"),
         ({"file": "load\n5\nx\n1\n"}, "not a number"),
+        ({"file": "cycle,max,min\n1,1,0\n2,1,0\n3,1,0\n4,1,0\n"}, "running count"),
+        ({"file": "cycles [x1000],max,min\n5,1,0\n"}, "plain numbers"),
+        ({"file": "cycles,max,min,repeats\n5,1,0,9\n"}, "not understood"),
+        ({"file": "pressure [MPa]\n5\n1\n", "stress": None}, "does not take"),
         ({"file": "1\n1\n"}, "never changes"),
     ],
 )
 def test_refusals(tmp_path, changes, cause):
     with pytest.raises(InputError, match=cause):
         growth(**changes | ({"file": write(tmp_path, changes["file"])} if "file" in changes else {}))
+
+
+class TestBlocksBelowTheThreshold:
+    """The first block alone breaks the part, however many harmless cycles follow."""
+
+    def keys(self, tmp_path):
+        file = write(tmp_path, "cycles,max,min\n600000,1,0\n100000000,0.05,0\n")
+        return {"file": file, "threshold": "6 MPa√m"}
+
+    def test_arrays_and_solve_follow_the_order(self, tmp_path):
+        assert growth(**self.keys(tmp_path), a=["1 mm", "1 mm"]).life == approx([closed_form()] * 2, rel=1e-5)
+        assert growth(**self.keys(tmp_path), a=None, solve="a", service_cycles=closed_form()).a.m == approx(1, rel=1e-4)
+
+    def test_samples_are_on_the_safe_side(self, tmp_path):
+        result = growth(**self.keys(tmp_path), a="lognormal(1 mm, 3%)", service_cycles=1e6, samples=1000)
+        assert result.failure_probability == 1
+
+
+def test_leaving_the_diagram_in_service_is_a_caution():
+    steel = {"yield_strength": "330 MPa", "ultimate_strength": "450 MPa", "E": "207 GPa"}
+    life = growth(**steel).life_fad
+    size = growth(**steel, max_a=None, solve="max_a", service_cycles=life).max_a
+    assert cracktip.crack(
+        geometry="center-crack", a=size, stress="150 MPa", K_Ic="60 MPa√m", **steel
+    ).factor_fad == approx(1)
+    assert [growth(**steel, service_cycles=life * share).verdict for share in (0.999, 1.001)] == ["pass", "caution"]
+
+
+def test_a_heading_names_the_load(tmp_path):
+    shaft = example("shaft-ring-crack", force=None, moment=None, torque=None) | LAW
+    twisted = cracktip.growth(**shaft, file=write(tmp_path, "torque [Nm]\n0\n800\n0\n800\n"))
+    assert twisted.life == approx(cracktip.growth(**shaft | {"torque": "800 Nm"}, load_ratio=0).life, rel=1e-6)
+
+
+def test_printed_steps_with_walkers_law():
+    assert check_printed_steps({"analysis": "growth", **WIDE, "load_ratio": 0.3, "walker_gamma": 0.5}) >= 4

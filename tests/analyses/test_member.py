@@ -177,3 +177,12 @@ class TestBuckling:
     def test_without_a_length_it_is_not_checked_and_not_passed(self):
         result = member(**self.strut)
         assert result["verdict"] == "caution" and "buckling was not checked" in result["warnings"][0]
+
+    def test_a_force_that_may_turn_to_compression_is_not_passed(self):
+        assert member(**self.strut | {"force": "normal(2 kN, 2 kN)"}, min_reliability=0.999)["verdict"] == "caution"
+
+    def test_a_deep_beam_may_buckle_sideways(self):
+        beam = {"section": "rectangle", "width": "2 mm", "height": "200 mm", "length": "3 m", **STEEL}
+        # π/L·√(E·Iy·G·J) with Iy = 133 mm⁴ and J = 530 mm⁴ is 35.7 N·m.
+        assert [member(**beam, moment=moment)["verdict"] for moment in ("35 Nm", "36.5 Nm")] == ["pass", "caution"]
+        assert member(**beam | {"length": None}, moment="1 Nm")["verdict"] == "caution"

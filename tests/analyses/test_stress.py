@@ -163,3 +163,17 @@ def test_printed_steps(material, components):
         )
         > 12
     )
+
+
+@pytest.mark.parametrize(
+    ("components", "material"),
+    [
+        ([0, 0, 0, 200], STEEL | {"shear_strength": "150 MPa"}),
+        ([350], STEEL | {"ultimate_strength": "300 MPa"}),
+        ([600, -600], STEEL | {"shear_strength": "900 MPa", "theory": "mohr"}),
+        ([0, 0, 0, 550], {"yield_strength": "400 MPa", "ultimate_strength": "600 MPa", "fracture_strain": 0.04}),
+    ],
+)
+def test_a_stress_beyond_a_strength_that_was_given_is_no_pass(components, material):
+    result = stress(components, **material)
+    assert result.factor > 1 and result.verdict == "caution"

@@ -78,11 +78,16 @@ def test_a_failure_region_all_round_is_corrected_and_flagged():
     ("a", "beta"), [("normal(1 mm, 0.25 mm)", 4), ("normal(6 mm, 0.4 mm)", 5)], ids=["negative", "past the range"]
 )
 def test_invalid_samples_are_counted_as_failures(a, beta):
-    result = cracktip.crack(
-        geometry="surface-crack", thickness="10 mm", a=a, stress="normal(10 MPa, 5%)", material="4130"
-    )
+    keys = {
+        "geometry": "surface-crack",
+        "thickness": "10 mm",
+        "a": a,
+        "stress": "normal(10 MPa, 5%)",
+        "material": "4130",
+    }
+    result = cracktip.crack(**keys)
     assert [result.failure_probability, result.invalid_probability] == approx([norm.sf(beta)] * 2, rel=0.04)
-    assert result.verdict == "caution"
+    assert cracktip.crack(**keys, min_reliability=0.99999).verdict == ("fail" if beta == 4 else "caution")
 
 
 def test_a_vessel_against_a_one_dimensional_integral():
@@ -185,3 +190,17 @@ def test_a_long_run_shows_progress_in_a_terminal(capsys, monkeypatch):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     cracktip.crack(**plate(200)[0])
     assert "sampling" in capsys.readouterr().err
+
+
+def test_a_compressive_load_mirrors_a_tensile_one():
+    pulled, pushed = (
+        cracktip.stress(sx=f"gumbel({mean} MPa, 15%)", yield_strength="400 MPa", solve="sx", min_reliability=0.999)
+        for mean in (250, -250)
+    )
+    assert pushed.sx.m == approx(-pulled.sx.m, rel=0.005)
+
+
+@pytest.mark.parametrize("target", [0.5, 0.9, 0.99])
+def test_a_solved_case_meets_its_own_target(target):
+    result = cracktip.crack(**plate(200)[0], solve="stress", min_reliability=target, samples=20_000)
+    assert result.verdict != "fail" and result.reliability == approx(target, abs=0.001)

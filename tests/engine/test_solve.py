@@ -52,7 +52,7 @@ def test_an_answer_below_zero_is_found():
 
 def test_each_row_has_its_own_status():
     force = Q([50, 500, np.nan], "kN")
-    result = cracktip.crack(**OPEN | {"force": force}, **STEEL)
+    result = cracktip.crack(**OPEN | {"force": force}, **STEEL, min_factor=1.5)
     assert result.verdict.tolist() == ["pass", "error", "error"]
     assert np.isnan(result.a.m[1:]).all() and np.isnan(result.factor[1:]).all()
     assert "No value of a" in result.errors[1] and "finite" in result.errors[2]

@@ -221,6 +221,12 @@ class Crack(CrackedBody):
         assessed = self.v.min_factor_fad is not None or self.v.residual_stress is not None
         return np.minimum(self.factor, self.factor_fad) if assessed else self.factor
 
+    def stricter_case(self) -> tuple[dict[str, Any], str] | None:
+        if not self.diagram.known or self.v.min_factor_fad is not None or self.v.residual_stress is not None:
+            return None
+        text = "The probability of lying outside the assessment diagram is about {risk}. min_factor_fad = 1 counts it."
+        return {"min_factor_fad": 1.0}, text
+
     @result(LENGTH, "transition size: a smaller crack yields before it runs", "a_t", f"{DOWLING}, chapter 8")
     def transition_a(self) -> Num | None:
         if self.toughness is None or self.v.yield_strength is None:

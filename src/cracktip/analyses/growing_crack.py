@@ -9,12 +9,14 @@ from cracktip.declarations import Range, Values
 from cracktip.geometries import GEOMETRIES
 from cracktip.geometries.front import ENDS, Ellipse
 from cracktip.materials.properties import USUAL_POISSON
+from cracktip.mechanics.assessment import curve
 from cracktip.mechanics.fracture import equivalent_intensity
 from cracktip.mechanics.growth_laws import driving_range, paris_rate
 from cracktip.once import once
 from cracktip.units.dimensions import Num
 
-LIMITS = ("fracture", "collapse", "break-through", "formula range", "rate table range", "max_a", "threshold")
+LIMITS = ("fracture", "collapse", "break-through", "formula range", "rate table range", "max_a", "threshold", "diagram")
+"""The last is met only on the way to `life_fad`."""
 
 
 class GrowingCrack:
@@ -89,8 +91,13 @@ class GrowingCrack:
             # A crack that closes as it grows stops as one below a threshold does.
             "threshold": lambda: (1e-3 if v.threshold is None else v.threshold) / self.driving_span,
         }
+        if v.get("to_diagram"):
+            hardened = np.maximum(v.ultimate_strength, v.yield_strength)
+            limits["diagram"] = lambda: (
+                limits["fracture"]() / curve("bs7910", limits["collapse"](), v.yield_strength, hardened, v.E)
+            )
         lacking = {"collapse": v.yield_strength, "rate table range": v.rate_table, "max_a": v.max_a}
-        return {name: limits[name] for name in LIMITS if lacking.get(name, True) is not None}
+        return {name: limits[name] for name in LIMITS if name in limits and lacking.get(name, True) is not None}
 
 
 def use_of_range(limit: Range, crack: GrowingCrack) -> Num:

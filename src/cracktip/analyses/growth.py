@@ -6,25 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from cracktip.analyses.crack_notices import unknown_properties
+from cracktip.analyses.assessment_diagram import needed_properties
 from cracktip.analyses.cracked_body import BODY_INPUTS, CrackedBody
 from cracktip.analyses.growing_crack import LIMITS, GrowingCrack, at_start
-from cracktip.analyses.growth_history import cycle_by_cycle, in_order
+from cracktip.analyses.growth_history import cycle_by_cycle, each_by_cycle, in_order, scales_evenly, whole_passes
 from cracktip.analyses.growth_inputs import GROWTH_INPUTS, read_cycles, read_law
+from cracktip.analyses.growth_notices import growth_notices
 from cracktip.analyses.growth_path import Grown, grow, moved, path
 from cracktip.declarations import Input, Level, Notice, Values
 from cracktip.engine.analysis import METHOD, result
-from cracktip.engine.requirements import anywhere
 from cracktip.errors import InputError
 from cracktip.figures import Axis, Chart, Figure, Guide, Line, Mark, Points
-from cracktip.geometries.accuracy import accuracy_notices
 from cracktip.geometries.front import POINT
-from cracktip.mechanics.fracture import lefm_size
 from cracktip.mechanics.growth_laws import paris_rate
 from cracktip.once import once
 from cracktip.trace import found, plain
 from cracktip.units.dimensions import INTENSITY, LENGTH, NUMBER, Num
 
+_MOST_BY_CYCLE = 300
 _SCALED = ("force", "moment", "stress", "bending_stress", "pressure")
 
 
@@ -32,14 +31,13 @@ class Growth(CrackedBody):
     name = "growth"
     summary = "Find the fatigue life of a cracked part, and its inspection interval"
     inputs = (*(one for one in BODY_INPUTS if one != POINT), *GROWTH_INPUTS, METHOD)
-    properties = ("K_Ic", "yield_strength", "poisson")
+    properties = ("K_Ic", "yield_strength", "ultimate_strength", "E", "poisson")
     default_requirement = "factor_life"
     headline = ("life", "final_a")
     assumptions = (
         "The loads given are the cycle's maximum, and all loads rise and fall together.",
         "The part of a cycle that closes the crack does no damage. Overload retardation is not modelled, "
         "nor are short-crack effects, residual stress or corrosion.",
-        "Fracture and collapse are checked apart. Check the final size with the crack analysis for their interaction.",
         "For the inspection interval, a is the largest crack that an inspection can miss.",
     )
     example = {
@@ -121,7 +119,7 @@ class Growth(CrackedBody):
     def final_c(self) -> Num | None:
         return self.grown.c if "c" in self.body.dimensions else None
 
-    @result(None, f"what ends it: {', '.join(LIMITS)}")
+    @result(None, f"what ends it: {', '.join(LIMITS[:-1])}")
     def ends_by(self) -> Any:
         return np.array(LIMITS)[self.grown.ending]
 
@@ -130,9 +128,29 @@ class Growth(CrackedBody):
         average = self.grown.cycles
         if not self.v.mean_rate:
             return average
-        if self.v.row_count or self.v.solve or not 0 < average < np.inf:
+        rows = self.v.row_count
+        if scales_evenly(self.v) and (rows or self.v.solve):
             return in_order(self.start, average)
-        return self.curve[2][-1]
+        if rows:
+            return (
+                whole_passes(self.start, average) if self.counts_whole_passes else each_by_cycle(self.start, self.grown)
+            )
+        return self.curve[2][-1] if 0 < average < np.inf else average
+
+    @property
+    def counts_whole_passes(self) -> bool:
+        """Too many rows, or samples, to grow each one cycle by cycle."""
+        v = self.v
+        return (
+            bool(v.mean_rate)
+            and not scales_evenly(v)
+            and (bool(v.distributions) or (v.row_count or 0) > _MOST_BY_CYCLE)
+        )
+
+    @result(NUMBER, "cycles until the crack leaves the failure assessment diagram, or to the end if that is sooner")
+    def life_fad(self) -> Num | None:
+        known = all(self.v[key] is not None for key in needed_properties(None))
+        return self.changed(to_diagram=True).life if known else None
 
     @result(NUMBER, "the life in passes through the history")
     def passes(self) -> Num | None:
@@ -146,7 +164,7 @@ class Growth(CrackedBody):
     def inspection_interval(self) -> Num:
         return self.life / (2 if self.v.inspections is None else self.v.inspections)
 
-    def _ended(self, *limits: str) -> Any:
+    def ended(self, *limits: str) -> Any:
         return np.isin(self.grown.ending, [LIMITS.index(name) for name in limits])
 
     @once
@@ -161,46 +179,20 @@ class Growth(CrackedBody):
         yield from super().impossible()
         text = "The lowest load opens the crack more than the highest. Give the loads with the sign that opens it most."
         yield Notice(Level.IMPOSSIBLE, self.reversed_K > self.initial_K * (1 + 1e-9), text, "load_ratio")
+        if self.v.rate_table:
+            last = np.exp(self.v.rate_table.log_spans[-1])
+            text = "ΔK = {span} at the start is beyond the last row of rate_file ({last})."
+            span = self.initial_delta_K
+            yield Notice(Level.IMPOSSIBLE, span >= last, text, "rate_file", span=INTENSITY(span), last=INTENSITY(last))
 
     def conclusion(self) -> Notice:
-        if self._ended("threshold"):
+        if self.ended("threshold"):
             return Notice(Level.WARNING, True, "The crack stays at, or stops at, a = {a}.", a=LENGTH(self.final_a))
         text = "Growth ends by {end} after {life} cycles, at a = {a}."
         return Notice(Level.WARNING, True, text, end=str(self.ends_by), life=self.life, a=LENGTH(self.final_a))
 
     def notices(self) -> Iterable[Notice]:
-        v, grown = self.v, self.grown
-        yield from self.body.notices()
-        yield from unknown_properties(v, True, "Plastic collapse and the limits of LEFM")
-        yield Notice(Level.FAILED, self.life == 0, "The part is at its limit already: {end}.", end=self.ends_by)
-        yield Notice(Level.MISSING, v.service_cycles is None, "The life was not judged: service_cycles is not given.")
-        end = moved(self.start, a=grown.a, **({"c": grown.c} if self.now.changes_shape else {})).body
-        beyond = anywhere(limit.notice(end) for limit in end.ranges) & ~anywhere(self.ranges())
-        text = "A range ends at a = {a}, before the part fails, so the life is only a lower bound."
-        yield Notice(Level.CAUTION, self._ended("formula range", "rate table range"), text, a=LENGTH(grown.a))
-        yield Notice(
-            Level.CAUTION, beyond, "The crack grows beyond the formula's range, so the life is an extrapolation."
-        )
-        yield from accuracy_notices(self.body)
-        yield from accuracy_notices(end, "At the end of growth, ")
-        closed = self.initial_K == 0
-        yield Notice(Level.CAUTION, closed, "The loads close the crack, so it does not grow. Check their signs.")
-        text = "The lowest load opens the crack's other side too. Only the side that the highest load opens is grown."
-        yield Notice(Level.CAUTION, bool(v.mean_rate) & (self.reversed_K > 0), text)
-        if v.yield_strength is not None:
-            text = "LEFM does not apply at the start: the crack must be at least {needed}. It may grow faster."
-            needed = lefm_size(self.initial_K, v.yield_strength)
-            yield Notice(Level.CAUTION, needed > v.a, text, needed=LENGTH(needed))
-        text = "Tearing is assumed to grow the crack as opening does at the same G, over the whole range of each cycle."
-        yield Notice(Level.ASSUMED, v.torque is not None, text)
-        text = "Below the rate table's first row, its first slope is carried on."
-        yield Notice(
-            Level.ASSUMED, bool(v.rate_table) and np.log(self.initial_delta_K) < v.rate_table.log_spans[0], text
-        )
-        if v.mean_rate:
-            yield Notice(Level.ASSUMED, True, "{note}", note=v.loading_note)
-            text = "Overload retardation is not modelled. Growth ends at the size that the highest load would break."
-            yield Notice(Level.WARNING, True, text)
+        return growth_notices(self)
 
     def figures(self) -> Mapping[str, Callable[[], Figure]]:
         return {"sketch": self.body.sketch} | ({"growth": self._chart} if 0 < self.life < np.inf else {})

@@ -8,20 +8,37 @@ from cracktip.engine.search import Array
 from cracktip.units.dimensions import Num
 
 _CELLS = 2000
+_MOST_STEPS = 500_000
+
+
+def scales_evenly(values: Values) -> bool:
+    """Whether each cycle's share of a pass's damage is the same at every crack size."""
+    return values.threshold is None and not values.rate_table
 
 
 def in_order(values: Values, average_life: Num) -> Num:
-    """For many rows: whole passes, then the cycles of the last pass that do the rest of the damage.
-
-    That is exact for a power law with no threshold. Otherwise only the last pass is approximate.
-    """
-    mean_rate = values.mean_rate
-    spectrum = mean_rate.spectrum
-    damage, cycles = (np.append(0, np.cumsum(each)) for each in (mean_rate.weights * spectrum.counts, spectrum.counts))
+    """Where damage scales evenly: whole passes, then the cycles of the last pass that do the rest of the damage."""
+    spectrum = values.mean_rate.spectrum
+    damage, cycles = (
+        np.append(0, np.cumsum(each)) for each in (values.mean_rate.weights * spectrum.counts, spectrum.counts)
+    )
     passes, rest = np.divmod(average_life / spectrum.cycles, 1)
     return np.where(
         np.isfinite(average_life), passes * spectrum.cycles + np.interp(rest * damage[-1], damage, cycles), average_life
     )
+
+
+def whole_passes(values: Values, average_life: Num) -> Num:
+    """A life that holds in whatever order the last pass comes."""
+    cycles = values.mean_rate.spectrum.cycles
+    return np.floor(average_life / cycles) * cycles
+
+
+def each_by_cycle(values: Values, grown: Grown) -> Array:
+    lives = grown.cycles.copy()
+    for row in np.flatnonzero((lives > 0) & np.isfinite(lives)):
+        lives[row] = cycle_by_cycle(values.take(row), Grown(*(part[row] for part in grown)))[2][-1]
+    return lives
 
 
 def cycle_by_cycle(values: Values, grown: Grown) -> tuple[Array, Array, Array]:
@@ -35,7 +52,7 @@ def cycle_by_cycle(values: Values, grown: Grown) -> tuple[Array, Array, Array]:
         middle["c"] = np.sqrt(c[1:] * c[:-1])
     crack = moved(values, **middle)
     scales = 1 / np.transpose(list(middle.values()))
-    skipped = max(average[-1] // spectrum.cycles - 1, 0) * spectrum.cycles
+    skipped = max(average[-1] // spectrum.cycles - max(_MOST_STEPS // spectrum.counts.size, 1), 0) * spectrum.cycles
     progress = np.log(a * c if len(middle) > 1 else a)
     needs = np.diff(np.maximum(progress, np.interp(skipped, average, progress)))
     knots, levels, slopes = (

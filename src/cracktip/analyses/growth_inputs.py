@@ -1,5 +1,7 @@
 """The keys of the growth analysis, and the reading of its law and its loading."""
 
+import re
+
 import numpy as np
 
 from cracktip.declarations import Input, Values, size
@@ -54,7 +56,8 @@ GROWTH_INPUTS = (
     Input("threshold", "the ΔK at and below which the crack does not grow", INTENSITY, "ΔK_th", above=0, group=_LAW),
 )
 _PARIS = ("paris_C", "paris_m", "paris_K_unit")
-_LOAD_KEYS = {FORCE: ("force",), MOMENT: ("moment",), STRESS: ("stress", "pressure")}
+_LOAD_KEYS = {FORCE: ("force",), MOMENT: ("moment", "torque"), STRESS: ("stress", "pressure", "bending_stress")}
+_NAMED_LOADS = {"torque": "tor[qs]", "pressure": "press", "bending_stress": "bend"}
 
 
 def read_law(values: Values, given: frozenset[str]) -> None:
@@ -87,17 +90,23 @@ def read_cycles(values: Values, given: frozenset[str]) -> frozenset[str]:
     for key in given & {"paris_m", "walker_gamma"}:
         if np.ndim(values[key]) or key in values.distributions or key == values.solve:
             raise InputError(f"With a load history, {key} must be one fixed value.", key)
-    high, low, counts, dimension, note = read_loading(values.file)
+    high, low, counts, dimension, note, headings = read_loading(values.file)
     if not (counts > 0).all():
         high, low, counts = (part[counts > 0] for part in (high, low, counts))
     if not counts.size or high.max() <= 0:
         raise InputError(f"{values.file.name} has no cycle with a load above zero.", "file")
     peak, taken = 1.0, GEOMETRIES[values.geometry].loads
     if dimension is not NUMBER:
-        key = next((key for key in _LOAD_KEYS[dimension] if key in taken), "")
-        if not key:
+        named = [
+            key
+            for key in _LOAD_KEYS[dimension]
+            if key in _NAMED_LOADS and re.search(_NAMED_LOADS[key], headings.lower())
+        ]
+        key = (named or _LOAD_KEYS[dimension])[0]
+        if key not in taken:
             raise InputError(
-                f"{values.file.name} holds a {dimension.name}, which {values.geometry} does not take.", "file"
+                f"{values.file.name} is read as {key}, which {values.geometry} does not take.",
+                "file",
             )
         for other in given & taken.keys() - {"eccentricity"}:
             advice = "Leave it out, or write the file as plain multiples of the case's loads."
@@ -112,6 +121,6 @@ def read_cycles(values: Values, given: frozenset[str]) -> frozenset[str]:
             raise InputError(f"{values.file.name} has no cycle that opens the crack.", "file")
         spectrum = Spectrum(spans, np.require(counts, float, ["C", "W"]), high.max() / peak, low.min() / peak)
         values["mean_rate"] = MeanRate(spectrum, values.paris_m, values.rate_table)
-    scale = "as multiples of the case's loads" if dimension is NUMBER else "with the load's own unit"
+    scale = "as multiples of the case's loads" if dimension is NUMBER else f"as the {key} itself"
     values["loading_note"] = f"{values.file.name} was read as {note}, {scale}. It repeats until growth ends."
     return given

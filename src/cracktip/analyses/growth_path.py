@@ -79,7 +79,7 @@ def _grow_similar(values: Values) -> Grown:
     end = np.where(growing, np.minimum(limit * (1 - 1e-6), 1e12 * values.a), values.a)
     ending = np.where(growing, LIMITS.index("break-through"), ending)
     for name in start.limits():
-        steady = rises | (name not in ("fracture", "threshold", "rate table range"))
+        steady = rises | (name not in ("fracture", "threshold", "rate table range", "diagram"))
         if name == "break-through" or (name == "threshold" and steady.all()):
             continue
         # A limit that only comes nearer, and is not reached at the end found so far, needs no search.
@@ -108,7 +108,8 @@ def runge_kutta(values: Values, rows: Any, state: Array, step: Num) -> Array:
 
 
 def _grow_ellipse(values: Values) -> Grown:
-    count = values.a.size
+    # Sampling error dwarfs that of a long stride, which is about 1e-4.
+    count, (stride, tolerance) = values.a.size, (3 * _STEP, 1e-4) if values.distributions else (_STEP, 1e-10)
     state = np.array([np.log(values.a), np.log(np.broadcast_to(values.c, count)), np.zeros(count)])
 
     def limit_at(rows: Any, at: Array) -> tuple[Array, Array]:
@@ -118,17 +119,17 @@ def _grow_ellipse(values: Values) -> Grown:
     for _ in range(_MOST_STEPS):
         if not live.size:
             break
-        ahead = runge_kutta(values, live, state[:, live], _STEP)
+        ahead = runge_kutta(values, live, state[:, live], stride)
         clear = limit_at(live, ahead)[0] < 1
         live = live[clear]
         state[:, live] = ahead[:, clear]
 
     def margin(share: Array, rows: Array) -> Array:
-        return 1 - limit_at(rows, runge_kutta(values, rows, state[:, rows], (share - 1) * _STEP))[0]
+        return 1 - limit_at(rows, runge_kutta(values, rows, state[:, rows], (share - 1) * stride))[0]
 
     if started.size:
-        last = refine(margin, started, np.full(started.size, 1.0), np.full(started.size, 2.0), 1e-10)[0]
-        state[:, started] = runge_kutta(values, started, state[:, started], (last - 1) * _STEP)
+        last = refine(margin, started, np.full(started.size, 1.0), np.full(started.size, 2.0), tolerance)[0]
+        state[:, started] = runge_kutta(values, started, state[:, started], (last - 1) * stride)
     return Grown(np.exp(state[0]), np.exp(state[1]), state[2], limit_at(slice(None), state)[1])
 
 

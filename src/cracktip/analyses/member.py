@@ -39,7 +39,7 @@ _SIZES = (
     size("fillet_radius", "radius of the shoulder's fillet", "r"),
 )
 _LOADS = (
-    load("force", "axial force, positive in tension", FORCE, "P"),
+    load("force", "axial force, positive in tension", FORCE, "P", either_way=True),
     load("shear_force", "transverse force, along the height", FORCE, "V"),
     load("moment", "bending moment at this section", MOMENT, "M"),
     load("torque", "torque", MOMENT, "T"),
@@ -128,15 +128,17 @@ class Member(TheoryResults, WorstPoint):
     def Kt_torsion(self) -> Num | None:
         return self.section.concentration("torsion")
 
+    @once
+    def rigidity(self) -> Num:
+        poisson = USUAL_POISSON if self.v.poisson is None else self.v.poisson
+        return step("G", self.v.E / (2 * (1 + poisson)), "shear modulus", STRESS)
+
     @result(ANGLE, "angle of twist over the length", "φ")
     def twist(self) -> Num | None:
         v = self.v
         if v.torque is None or v.length is None or v.E is None:
             return None
-        rigidity = step(
-            "G", v.E / (2 * (1 + (USUAL_POISSON if v.poisson is None else v.poisson))), "shear modulus", STRESS
-        )
-        return v.torque * v.length / (rigidity * self.section.torsion_constant)
+        return v.torque * v.length / (self.rigidity * self.section.torsion_constant)
 
     @property
     def pushed(self) -> Any:

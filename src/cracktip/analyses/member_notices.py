@@ -3,8 +3,13 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from cracktip.declarations import Level, Notice
+from cracktip.engine.requirements import allowed_risk
 from cracktip.materials.properties import USUAL_POISSON
+from cracktip.mechanics.distributions import tail
+from cracktip.units.dimensions import MOMENT
 
 if TYPE_CHECKING:
     from cracktip.analyses.member import Member
@@ -24,9 +29,7 @@ def member_notices(member: "Member") -> Iterator[Notice]:
         assumed = v.E is not None and v.poisson is None
         yield Notice(Level.ASSUMED, assumed, f"poisson is not known, so {USUAL_POISSON} is assumed.")
     if v.section == "i-beam":
-        yield Notice(
-            Level.UNCHECKED, True, "Lateral-torsional buckling and local buckling of the walls were not checked."
-        )
+        yield Notice(Level.UNCHECKED, True, "Local buckling of the web and flanges was not checked.")
         text = "Torsion raises the stress where web and flange meet, by an amount that depends on the fillets."
         yield Notice(Level.CAUTION, brittle & (v.torque is not None), text)
     if v.section == "tube":
@@ -36,17 +39,42 @@ def member_notices(member: "Member") -> Iterator[Notice]:
             thin & (member.s3 < 0),
             "The wall is thinner than 1/50 of the diameter and may buckle locally.",
         )
+    lever = v.shear_force is not None and v.length is not None and v.moment is None
+    yield Notice(
+        Level.CAUTION, lever, "No bending is derived from shear_force and length. If there is any, give moment."
+    )
     yield from _buckling(member)
+    if v.moment is not None and v.section in ("rectangle", "i-beam"):
+        yield from _sideways_buckling(member)
+
+
+def _sideways_buckling(member: "Member") -> Iterator[Notice]:
+    v, section = member.v, member.section
+    slenderness = section.second_moment / section.weakest_second_moment
+    if v.length is None or v.E is None:
+        text = "This deep section may buckle sideways in bending, which was not checked: it needs length and E."
+        yield Notice(Level.MISSING, slenderness > 16, text)
+        return
+    # Timoshenko's moment for fork supports. It leaves out the stiffness against warping, and so is on the safe side.
+    length = v.length * (1 if v.effective_length_factor is None else v.effective_length_factor)
+    critical = (
+        np.pi / length * np.sqrt(v.E * section.weakest_second_moment * member.rigidity * section.torsion_constant)
+    )
+    needed = abs(v.moment) * (1 if v.min_factor is None else v.min_factor)
+    text = "Unless it is braced, the beam may buckle sideways at a moment of about {critical}."
+    yield Notice(Level.CAUTION, (slenderness > 1.01) & (critical < needed), text, critical=MOMENT(critical))
 
 
 def _buckling(member: "Member") -> Iterator[Notice]:
     v, pushed = member.v, member.pushed
+    if scattered := v.distributions.get("force"):
+        pushed = pushed | (tail(-scattered.with_mean(v.force).to_normal(0.0)) > 0.1 * allowed_risk(v))
     if member.factor_buckling is None:
         missing = "length" if v.length is None else "E"
         yield Notice(
             Level.MISSING,
             pushed,
-            f"The member is in compression, and buckling was not checked: {missing} is not known.",
+            f"The member can be in compression, and buckling was not checked: {missing} is not known.",
         )
         return
     text = "Pinned ends are assumed for buckling. A column with a free end needs effective_length_factor = 2."

@@ -102,10 +102,35 @@ class StrengthAnalysis(Analysis):
             kind = "ductile" if for_brittle else "brittle"
             text = f"{self.v.theory} is unsafe for a {kind} material in general, though not for this state of stress."
             yield Notice(Level.WARNING, misfit & ~unsafe, text)
+        yield from self._contradictions()
         breaking = first_known(self.v.ultimate_strength, strength.strengths.tension)
         text = "Tension on all sides holds off yield, but s1 = {s1} is above {strength}: it may break without yielding."
         hidden = ~strength.brittle & (s3 > 0) & (s1 > breaking) & (self.strength_factor >= 1) & (s3 > s1 / 4)
         yield Notice(Level.CAUTION, hidden, text, s1=STRESS(s1), strength=STRESS(breaking))
+
+    def _contradictions(self) -> Iterable[Notice]:
+        """Strengths that were given, and that the chosen theory would let the stress exceed."""
+        v, strength, least = self.v, self.strength, self.v.min_factor
+        if v.yield_strength is not None and v.ultimate_strength is not None:
+            text = "ultimate_strength is below yield_strength, so the part may break before it yields. Check both."
+            yield Notice(Level.CAUTION, ~strength.brittle & (v.ultimate_strength < v.yield_strength), text)
+        if v.shear_strength is not None and v.theory != "mohr":
+            factor: Num = self.factor_by("mohr")
+            needed = 1.0 if least is None else least
+            text = "With the shear_strength given, Mohr's envelope gives a factor of only {factor}."
+            yield Notice(
+                Level.CAUTION, (factor < needed * 0.999) & (self.strength_factor >= needed * 0.999), text, factor=factor
+            )
+        if v.theory == "mohr":
+            text = "shear_strength is above the tensile strength, so the envelope lets s1 exceed that strength."
+            yield Notice(Level.CAUTION, v.shear_strength > strength.strengths.tension, text)
+        if (yielding := self.factor_by("von-mises")) is not None:
+            text = (
+                "The stress is above yield_strength (von Mises gives {factor}), though below what breaks the material."
+            )
+            yield Notice(
+                Level.CAUTION, strength.brittle & (yielding < 1) & (self.strength_factor >= 1), text, factor=yielding
+            )
 
 
 class TheoryResults(StrengthAnalysis):

@@ -58,7 +58,7 @@ class Strength:
     @once
     def unequal(self) -> Any:
         strengths = self.strengths
-        return np.False_ if strengths.tension is None else strengths.compression != strengths.tension
+        return np.False_ if strengths.tension is None else abs(strengths.compression - strengths.tension) > 0
 
     @once
     def suited(self) -> dict[str, Any]:

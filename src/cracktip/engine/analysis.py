@@ -117,6 +117,10 @@ class Analysis:
         """With distributions, a sample fails where this is below 1."""
         return getattr(self, str(self.default_requirement))
 
+    def stricter_case(self) -> tuple[dict[str, Any], str] | None:
+        """Values that make `failure_factor` count a further way to fail, and a sentence on it with its {risk}."""
+        return None
+
     def value_for_reliability(self, unknown: Input) -> float | None:
         """The value of the unknown that meets `min_reliability`, if the analysis can give it without a search."""
         return None

@@ -1,6 +1,6 @@
 """A case that has been evaluated: its results, its notices and its verdict, each worked out when asked for."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from cracktip.declarations import Level, Notice, Output, Table
 from cracktip.engine.analysis import Analysis
 from cracktip.engine.case import Case
-from cracktip.engine.requirements import ROUNDING, anywhere, impossible, minimums, ratios
+from cracktip.engine.requirements import ROUNDING, UNJUDGED_RISK, anywhere, impossible, minimums, ratios
 from cracktip.engine.solve import Solution
 from cracktip.errors import InputError
 from cracktip.figures import Figure
@@ -18,7 +18,6 @@ from cracktip.trace import Step
 from cracktip.units.dimensions import Num, System
 
 _CAUTIONS = (Level.RANGE, Level.CAUTION, Level.MISSING)
-UNJUDGED_RISK = 1e-3
 VERDICTS = ("pass", "caution", "fail", "error")
 
 
@@ -83,7 +82,9 @@ class Outcome:
         default = self.case.analysis.default_requirement
         if default and default not in self.case.stated_requirements:
             least.pop(default, None)
-            if getattr(self.model, default) is not None:
+            # A part that meets its reliability may still have a factor just below 1 at the means.
+            factor = getattr(self.model, default)
+            if factor is not None and not (self.case.values.get("min_reliability") is not None and factor < 1):
                 least[default] = 1.0
         if "reliability" in self.outputs and self.case.values.min_reliability is not None:
             least["reliability"] = self.case.values.min_reliability
@@ -112,20 +113,23 @@ class Outcome:
 
         with np.errstate(all="ignore"):
             said = [*self.case.notices, *self.model.ranges(), *self.model.notices(), *self.added_notices]
-            default = self.case.analysis.default_requirement
-            if default in self.case.stated_requirements:
-                broken = self.met[default] & (getattr(self.model, default) < 1 - ROUNDING)
-                said.append(
-                    Notice(Level.CAUTION, broken, f"{default} is below 1: the part fails, whatever is required.")
-                )
-            if "reliability" in self.outputs and "reliability" not in self.minimums:
-                risk = self.value("failure_probability")
-                text = "The probability of failure is {risk}, and no min_reliability says whether that is acceptable."
-                said.append(Notice(Level.CAUTION, not risk <= UNJUDGED_RISK, text, risk=risk))
+            said += self._requirement_notices()
             said += comparison_notices(self)
         order = list(Level)
         holding = (notice for notice in said if np.any(notice.where & ~self.refused))
         return sorted(holding, key=lambda notice: order.index(notice.level))
+
+    def _requirement_notices(self) -> Iterator[Notice]:
+        default = self.case.analysis.default_requirement
+        if default and (factor := getattr(self.model, default)) is not None:
+            broken = self.met.get(default, True) & (factor < 1 - ROUNDING)
+            yield Notice(Level.CAUTION, broken, f"{default} is below 1: the part fails, whatever is required.")
+        for name in self.minimums:
+            yield Notice(Level.FAILED, np.isnan(self.raw(name)), f"{name} could not be computed, so it is not met.")
+        if "reliability" in self.outputs and "reliability" not in self.minimums:
+            risk = self.value("failure_probability")
+            text = "The probability of failure is {risk}, and no min_reliability says whether that is acceptable."
+            yield Notice(Level.CAUTION, not risk <= UNJUDGED_RISK, text, risk=risk)
 
     @once
     def severity(self) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from cracktip.declarations import Notice
+from cracktip.declarations import Notice, Values
 from cracktip.engine.analysis import Analysis, lowest
 from cracktip.engine.case import Case
 from cracktip.errors import InputError
@@ -13,6 +13,14 @@ from cracktip.units.dimensions import Num
 
 ROUNDING = 1e-12
 """A factor that misses its minimum by less than this share meets it: unit conversion alone moves the last digits."""
+
+
+UNJUDGED_RISK = 1e-3
+
+
+def allowed_risk(values: Values) -> float:
+    """The probability of failure that passes without a remark."""
+    return UNJUDGED_RISK if values.min_reliability is None else 1 - values.min_reliability
 
 
 def minimums(case: Case, model: Analysis) -> dict[str, Num]:

@@ -64,5 +64,6 @@ def _solved(case: Case, unknown: Input, system: System) -> Outcome:
     outcome.added[GOVERNING_REQUIREMENT.name] = (GOVERNING_REQUIREMENT, governing)
     other = (unknown.dimension or NUMBER)(solution.other_end)
     text = f"The requirements hold only between {unknown.name} = {{other}} and this answer: they fail on both sides."
+    text += " That other end is for the means, and the reliability needs more room." if reliable else ""
     outcome.added_notices.append(Notice(Level.WARNING, np.isfinite(solution.other_end), text, other=other))
     return outcome

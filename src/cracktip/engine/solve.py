@@ -123,6 +123,9 @@ def solve(case: Case, unknown: Input) -> Solution:
 
     def block(values: Values, part: slice) -> Solution:
         rows = np.arange(part.start, part.stop)
+        if unknown.name in values.distributions:
+            # A distribution keeps its sign, as it does its scatter.
+            return _Search(case, values, unknown, float(np.sign(values[unknown.name]))).run(rows)
         found = _Search(case, values, unknown, 1.0).run(rows)
         again = np.flatnonzero((found.status != Status.FOUND) & (found.status != Status.OUT_OF_RANGE))
         if again.size and max(unknown.above, unknown.at_least) < 0:

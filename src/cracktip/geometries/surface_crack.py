@@ -13,13 +13,13 @@ from cracktip.once import once
 from cracktip.units.dimensions import Num
 
 
-def in_bending(label: str, ratio: Callable[[Any], Num], high: float) -> Range:
+def in_bending(label: str, ratio: Callable[[Any], Num], high: float, low: float = -np.inf) -> Range:
     """A limit that holds once bending is over a third of the stress."""
 
     def of(body: Any) -> Num:
-        return np.where(abs(body.stress("bending")) > abs(body.stress("tension")) / 2, ratio(body), 0.0)
+        return np.where(abs(body.stress("bending")) > abs(body.stress("tension")) / 2, ratio(body), high)
 
-    return Range(f"(in bending) {label}", of, high=high)
+    return Range(f"(in bending) {label}", of, low, high)
 
 
 NOT_SLENDER = Range("(if a/t > 0.2) a/c", lambda g: np.where(g.z > 0.2 + 1e-9, g.r, np.inf), low=0.2)
@@ -42,6 +42,7 @@ class SurfaceCrack(Ellipse):
         Range("a/W", lambda g: g.a / g.width, high=0.1),
         NOT_SLENDER,
         in_bending("a/c", lambda g: g.r, 0.5),
+        in_bending("(if a/t > 0.2) a/c", lambda g: np.where(g.z > 0.2 + 1e-9, g.r, np.inf), np.inf, 0.4),
         in_bending("2c/W", lambda g: g.c / g.largest_c, 0.2),
     )
     example = {

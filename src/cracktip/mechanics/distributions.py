@@ -25,7 +25,7 @@ def weibull_shape(variation: float) -> float:
 
 @dataclass(frozen=True)
 class Distribution:
-    """`mean` and `deviation` are those of the quantity itself. Gumbel is the distribution of largest values."""
+    """`mean` and `deviation` are those of the quantity itself. Gumbel's long tail points away from zero."""
 
     kind: str
     mean: float
@@ -55,7 +55,13 @@ class Distribution:
             return self.mean - math.sqrt(3) * self.deviation, math.sqrt(12) * self.deviation
         return self.mean, self.deviation
 
+    @property
+    def _mirror(self) -> "Distribution | None":
+        return replace(self, mean=-self.mean) if self.kind == "gumbel" and self.mean < 0 else None
+
     def from_normal(self, u: Num) -> Num:
+        if self._mirror:
+            return -self._mirror.from_normal(-u)
         place, scale = self._place_and_scale
         if self.kind in ("normal", "lognormal"):
             return place + scale * u if self.kind == "normal" else np.exp(place + scale * u)
@@ -68,6 +74,8 @@ class Distribution:
         )
 
     def to_normal(self, x: Num) -> Num:
+        if self._mirror:
+            return -self._mirror.to_normal(-x)
         from scipy import special
 
         place, scale = self._place_and_scale

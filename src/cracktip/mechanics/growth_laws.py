@@ -18,7 +18,7 @@ def driving_range(high: Num, low: Num, walker_gamma: Num | None, whole: bool) ->
         return span
     # Walker's ΔK/(1 − R)^(1 − γ), as a weighted geometric mean of range and peak.
     peak = np.maximum(np.maximum(abs(high), abs(low)) if whole else high, span)
-    return np.where(span > 0, span**walker_gamma * peak ** (1 - walker_gamma), 0.0)[()]
+    return np.where(span > 0, span**walker_gamma * peak ** (1 - walker_gamma), 0.0)
 
 
 def paris_rate(C: Num, m: Num, unit: Num, span: Num) -> Num:
@@ -85,9 +85,8 @@ class MeanRate:
 
     def __init__(self, spectrum: Spectrum, exponent: float | None, table: RateTable | None) -> None:
         self.spectrum, self.table = spectrum, table
-        power = table.slopes.mean() if table else exponent
-        self.weights = np.exp(power * spectrum.log_spans)
-        """Each cycle's damage, to a common factor; for a table, by its mean slope."""
+        self.weights: Any = None if exponent is None else np.exp(exponent * spectrum.log_spans)
+        """Each cycle's damage under Paris's law, to a common factor."""
 
     @once
     def _mean_weight(self) -> float:

@@ -31,6 +31,7 @@ class Loading(NamedTuple):
     counts: Any
     dimension: Dimension
     note: str
+    headings: str
 
 
 def _one_table(path: Path, key: str) -> DataTable:
@@ -85,7 +86,7 @@ def read_loading(path: Path) -> Loading:
             f"{path.name} has {len(loads)} columns that could be the load. Keep one, and name a time column time.",
             "file",
         )
-    return _counted(path.name, *_load(table, loads[0]))
+    return _counted(path.name, *_load(table, loads[0]), table.names[loads[0]])
 
 
 def _blocks(table: DataTable, columns: dict[str, list[int]]) -> Loading:
@@ -99,12 +100,29 @@ def _blocks(table: DataTable, columns: dict[str, list[int]]) -> Loading:
             f"{table.file}: blocks need the columns {wanted}. It has: {quoted(', '.join(table.header), 200)}.",
             "file",
         )
+    counted = columns["cycles"][0]
+    for column in (at for at in range(len(table.names)) if [at] not in columns.values()):
+        if not re.search(r"(?i)block|step|name|note|remark|comment|^id$|^no\b", table.names[column]):
+            raise InputError(
+                f"{table.file}: the column {quoted(table.header[column])} is not understood. Leave it out.", "file"
+            )
+    if table.units[counted] not in ("", "cycles", "cycle"):
+        raise InputError(f"{table.file}: write {quoted(table.header[counted])} as plain numbers of cycles.", "file")
     loads = {word: _load(table, columns[word][0]) for word in sorted(words - {"ratio"})}
     dimension, *others = {dimension for _, dimension in loads.values()}
     if others:
         raise InputError(f"{table.file}: the columns {' and '.join(loads)} have different kinds of unit.", "file")
     given = {word: values for word, (values, _) in loads.items()}
     given |= {word: _column(table, columns[word][0], "file") for word in columns.keys() & {"ratio", "cycles"}}
+    if (
+        len(table) > 3
+        and (np.diff(given["cycles"]) == np.diff(given["cycles"])[0]).all()
+        and given["cycles"][1] > given["cycles"][0]
+    ):
+        advice = "Give the number of cycles in each row: 1 where a row is one cycle."
+        raise InputError(
+            f"{table.file}: {quoted(table.header[counted])} rises in even steps, like a running count. {advice}", "file"
+        )
     with np.errstate(all="ignore"):
         span = given["range"] if "range" in given else 2 * given["amplitude"] if "amplitude" in given else None
         high = (
@@ -120,10 +138,17 @@ def _blocks(table: DataTable, columns: dict[str, list[int]]) -> Loading:
             f"{table.file}, line {table.lines[bad[0]]}: max is below min, or the cycles are below 0.",
             "file",
         )
-    return Loading(high, low, given["cycles"], dimension, f"{len(table)} blocks given by {' and '.join(sorted(words))}")
+    return Loading(
+        high,
+        low,
+        given["cycles"],
+        dimension,
+        f"{len(table)} blocks given by {' and '.join(sorted(words))}",
+        " ".join(table.names),
+    )
 
 
-def _counted(name: str, history: Any, dimension: Dimension) -> Loading:
+def _counted(name: str, history: Any, dimension: Dimension, heading: str) -> Loading:
     import rainflow
 
     history = history[np.diff(history, prepend=np.nan) != 0]
@@ -141,7 +166,7 @@ def _counted(name: str, history: Any, dimension: Dimension) -> Loading:
     tops = np.where(history[first] > history[last], first, last)
     by_time = np.argsort(tops, kind="stable")
     high, low = np.maximum(history[first], history[last]), np.minimum(history[first], history[last])
-    return Loading(high[by_time], low[by_time], counts[by_time], dimension, "a history, counted by rainflow")
+    return Loading(high[by_time], low[by_time], counts[by_time], dimension, "a history, counted by rainflow", heading)
 
 
 def read_rates(path: Path) -> tuple[Any, Any]:

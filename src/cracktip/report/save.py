@@ -55,4 +55,7 @@ def save_export(outcome: Outcome, what: str, path: Path, system: System) -> None
         raise InputError(
             f"{outcome.case.analysis.name} cannot save {quoted(what)}. It saves: {', '.join(offered) or 'nothing'}."
         )
+    read = outcome.case.values.get("file") or ()
+    if path.resolve() in [one.resolve() for one in (read if isinstance(read, tuple) else (read,))]:
+        raise InputError(f"Saving to {path.name} would replace the file that was read. Choose another name.")
     outcome.model.export(what, path, system)

@@ -11,7 +11,7 @@ from cracktip.engine.outcome import Outcome
 from cracktip.engine.probability.form import DesignPoint, design_points
 from cracktip.engine.probability.limit_state import LimitState
 from cracktip.engine.probability.sampling import Mixture, Sampled, sample
-from cracktip.engine.requirements import ratios
+from cracktip.engine.requirements import allowed_risk, ratios
 from cracktip.engine.search import Array
 from cracktip.figures import Area, Axis, Bars, Chart, Guide, Mark
 from cracktip.mechanics.distributions import index_of, tail
@@ -59,17 +59,22 @@ class Estimate(NamedTuple):
         return (weights @ np.array([point.direction**2 for point in self.points]) / weights.sum()).round(4)
 
 
-def _first_order(points: list[DesignPoint]) -> float:
+def _summed(points: list[DesignPoint]) -> float:
     return min(sum(tail(point.beta) for point in points), 1.0)
 
 
-def estimate(case: Case) -> Estimate:
-    v, model = case.values, case.analysis(case.values)
+def first_order(case: Case) -> tuple[LimitState, list[DesignPoint]]:
+    model = case.analysis(case.values)
     ratios(model, {str(case.analysis.default_requirement): 1.0}, "A distribution")
     state = LimitState(case)
     with np.errstate(all="ignore"):
-        points = design_points(state)
-    sampling = v.sampling or ("importance" if _first_order(points) < RARE_BELOW else "monte-carlo")
+        return state, design_points(state)
+
+
+def estimate(case: Case, found: tuple[LimitState, list[DesignPoint]] | None = None) -> Estimate:
+    """`found` is the case's `first_order`, if that is at hand."""
+    v, (state, points) = case.values, found or first_order(case)
+    sampling = v.sampling or ("importance" if _summed(points) < RARE_BELOW else "monte-carlo")
     sampling = sampling if points else "monte-carlo"
     count = int(DEFAULT_SAMPLES[sampling] if v.samples is None else v.samples)
     mixture = Mixture.about(points) if sampling == "importance" else None
@@ -103,6 +108,11 @@ def add_probability(outcome: Outcome) -> None:
                 Step(Symbol(OUTPUTS[name].symbol, value, NUMBER), None, OUTPUTS[name].meaning, method)
             )
     outcome.added_notices += _notices(outcome.case, found)
+    if stricter := outcome.model.stricter_case():
+        risk = _summed(first_order(outcome.case.with_values(**stricter[0]))[1])
+        outcome.added_notices.append(
+            Notice(Level.CAUTION, risk > allowed_risk(outcome.case.values), stricter[1], risk=risk)
+        )
     outcome.added_figures["factor-distribution"] = partial(_factor_chart, found.state)
     if points:
         names, shares = list(found.state.variables), (100 * found.shares).tolist()
@@ -125,8 +135,8 @@ def _design_point(found: Estimate) -> Table:
 
 
 def _notices(case: Case, found: Estimate) -> list[Notice]:
-    sampled, first_order = found.sampled, _first_order(found.points)
-    apart = not sampled.low / 1.25 <= first_order <= sampled.high * 1.25
+    sampled, by_form = found.sampled, _summed(found.points)
+    apart = not sampled.low / 1.25 <= by_form <= sampled.high * 1.25
     target = case.values.min_reliability
     unproven = target is not None and bool(found.points) and sampled.probability <= 1 - target < sampled.high / 1.25
     return [
@@ -137,7 +147,7 @@ def _notices(case: Case, found: Estimate) -> list[Notice]:
             Level.WARNING,
             apart,
             "FORM ({form}) and sampling ({sampled}) disagree. The sampled probability is the one given.",
-            form=first_order,
+            form=by_form,
             sampled=sampled.probability,
         ),
         Notice(
@@ -153,7 +163,7 @@ def _notices(case: Case, found: Estimate) -> list[Notice]:
         ),
         Notice(
             Level.CAUTION if sampled.invalid > 0.1 * sampled.probability else Level.WARNING,
-            sampled.invalid > 1e-4 * sampled.probability,
+            sampled.invalid > 0.01 * allowed_risk(case.values),
             "A probability of {invalid} comes from samples that are not physical or leave a formula's range. "
             "They count as failures. For what cannot be negative, lognormal suits better than normal.",
             invalid=sampled.invalid,

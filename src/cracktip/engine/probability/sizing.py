@@ -6,12 +6,15 @@ import numpy as np
 
 from cracktip.declarations import Input
 from cracktip.engine.case import Case
-from cracktip.engine.probability.estimate import estimate
+from cracktip.engine.probability.estimate import estimate, first_order
 from cracktip.engine.search import Array, refine
 from cracktip.engine.solve import Solution, Status
 from cracktip.errors import NoAnswerError
 from cracktip.mechanics.distributions import index_of
 from cracktip.units.dimensions import NUMBER, System
+
+_NEAR_ENOUGH = 0.002
+"""In β: well inside the sampling error, so the search stops there."""
 
 
 def size_for_reliability(case: Case, unknown: Input, at_means: Solution, system: System) -> Solution | None:
@@ -32,9 +35,15 @@ def size_for_reliability(case: Case, unknown: Input, at_means: Solution, system:
     def margin(x: float) -> float:
         # The seed stays the same, so the estimate moves smoothly with x.
         if x not in known:
-            known[x] = float(
-                np.clip(estimate(case.with_values(**{unknown.name: np.float64(x)})).beta, -40, 40)
-            ) - index_of(allowed)
+            trial = case.with_values(**{unknown.name: np.float64(x)})
+            _, points = by_form = first_order(trial)
+            if points and points[0].beta < index_of(allowed) - 1:
+                # So far short of the target that sampling would only say the same.
+                return known.setdefault(x, points[0].beta - index_of(allowed))
+            found = estimate(trial, by_form)
+            excess = abs(float(np.clip(found.beta, -40, 40)) - index_of(allowed))
+            met = found.sampled.probability <= allowed
+            known[x] = -max(excess, 1e-9) if not met else excess if excess > _NEAR_ENOUGH else 0.0
         return known[x]
 
     passes = margin(start) >= 0
@@ -42,12 +51,12 @@ def size_for_reliability(case: Case, unknown: Input, at_means: Solution, system:
         return None
     shrink = (is_upper == (start > 0)) != passes
     near = start
-    for stride in 1.12 ** (1.5 ** np.arange(13)):
+    for stride in 1.25 ** (1.7 ** np.arange(9)):
         far = near / stride if shrink else near * stride
         if (margin(far) >= 0) != passes:
             good, bad = (np.array([x]) for x in ((near, far) if passes else (far, near)))
             answer = refine(lambda xs, _: np.array([margin(x) for x in xs.tolist()]), np.arange(1), good, bad, 2e-5)[0]
-            return _solution(case, answer[0], is_upper)
+            return _solution(case, answer[0], is_upper, at_means.other_end[0])
         near = far
     if passes:
         raise NoAnswerError(
@@ -68,6 +77,6 @@ def size_for_reliability(case: Case, unknown: Input, at_means: Solution, system:
     )
 
 
-def _solution(case: Case, x: float, is_upper: bool) -> Solution:
-    parts: list[Array] = [np.array([value]) for value in (x, Status.FOUND, is_upper, np.nan)]
+def _solution(case: Case, x: float, is_upper: bool, other_end: float = np.nan) -> Solution:
+    parts: list[Array] = [np.array([value]) for value in (x, Status.FOUND, is_upper, other_end)]
     return Solution(case.values, *parts)
