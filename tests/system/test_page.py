@@ -1,0 +1,137 @@
+import pypdf
+import pytest
+from browser import chromium, served
+from playwright.sync_api import expect
+from support import EXAMPLES
+
+import cracktip
+
+pytestmark = pytest.mark.needs("chromium")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def running():
+    with served() as address, chromium() as browser:
+        yield address, browser
+
+
+@pytest.fixture
+def page(running):
+    """The first screen. The test fails on any console error, and on any request that leaves the server."""
+    address, browser = running
+    page, faults = browser.new_page(), []
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on(
+        "request", lambda sent: sent.url.startswith((address, f"blob:{address}", "data:")) or faults.append(sent.url)
+    )
+    page.goto(address)
+    expect(page.locator("#summary")).to_contain_text("PASS factor = 1.326")
+    yield page
+    page.close()
+    assert not faults
+
+
+def choose(page, button, path):
+    with page.expect_file_chooser() as chooser:
+        page.click(button)
+    chooser.value.set_files(path)
+
+
+def downloaded(page, name, path):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name, exact=True).click()
+    download.value.save_as(path)
+    return path
+
+
+def test_check_a_part(page):
+    page.fill("#field-a", "30,0 mm")
+    expect(page.locator("#summary")).to_contain_text("✗ FAIL")
+    # Dowling Ex. 8.1(b): 39.7 MPa√m, which is 36.1 ksi√in.
+    expect(page.locator("#main")).to_contain_text("39.68 MPa√m")
+    expect(page.locator("#pictures")).to_contain_text("a = 30 mm")
+    page.click("[data-units=us]")
+    expect(page.locator("#main")).to_contain_text("36.11 ksi√in")
+
+
+def test_solve_for_a_size_and_then_for_a_reliability(page):
+    page.fill("#field-min_factor", "3")
+    page.select_option("#mode-a", "solve")
+    expect(page.locator("#field-a")).to_have_value("≤ 2.034 mm")
+    page.select_option("#mode-force", "normal")
+    page.fill("#field-min_reliability", "0,999")
+    expect(page.locator("#summary")).to_contain_text("meets the required 0.999")
+    page.select_option("#mode-a", "value")
+    expect(page.locator("#field-a")).to_have_value("10 mm")
+
+
+def test_recover_from_an_error_with_nothing_lost(page):
+    page.fill("#field-force", "60 kN")
+    page.fill("#field-width", "100")
+    expect(page.locator("#error-width")).to_contain_text("needs a unit")
+    expect(page.locator("#summary")).not_to_contain_text("PASS")
+    page.locator("#field-width").press_sequentially(" mm")
+    expect(page.locator("#summary")).to_contain_text("factor = 1.105")
+    expect(page.locator("#error-width")).to_be_empty()
+
+
+def test_the_gallery_by_keyboard_at_phone_width(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.focus("#field-geometry")
+    page.keyboard.press("Enter")
+    page.focus("#cards [value=tube-through-crack]")
+    page.keyboard.press("Enter")
+    expect(page.locator("#pictures")).to_contain_text("inner_diameter = 300 mm")
+    expect(page.locator("#field-force")).to_have_count(0)
+    assert page.evaluate("[document.activeElement.id, document.documentElement.scrollWidth]") == ["field-geometry", 360]
+
+
+def test_upload_a_record_and_move_the_fit(page, tmp_path):
+    (tmp_path / "mine.csv").write_text(
+        (EXAMPLES / "kic.csv").read_text("utf-8").replace("CMOD", "Clip gauge"), "utf-16"
+    )
+    page.click("#analyses >> text=kic")
+    choose(page, "#field-file", tmp_path / "mine.csv")
+    expect(page.locator("#details")).to_contain_text('"Clip gauge"')
+    expect(page.locator("#details")).to_contain_text("P_max/P_Q")
+    P_Q = page.locator("#main div", has_text="P_Q")
+    before = P_Q.inner_text()
+    page.locator("#fit input").last.fill("92")
+    expect(P_Q).not_to_have_text(before, use_inner_text=True)
+    page.click("#fit button")
+    expect(P_Q).to_have_text(before, use_inner_text=True)
+
+
+def test_download_a_pdf(page, tmp_path):
+    assert "18.09" in "".join(
+        one.extract_text() for one in pypdf.PdfReader(downloaded(page, "PDF report", tmp_path / "r.pdf")).pages
+    )
+
+
+def test_save_open_and_share_a_case(page, tmp_path):
+    page.fill("#field-a", "5 mm")
+    page.fill("#field-title", "<b>Ação</b>")
+    expect(page.locator("#pictures")).to_contain_text("a = 5 mm")
+    saved = downloaded(page, "Save", tmp_path / "case.toml")
+    assert cracktip.run(saved).title == "<b>Ação</b>"
+    page.reload()
+    expect(page.locator("#field-title")).to_have_value("<b>Ação</b>")
+    saved.write_text(saved.read_text("utf-8") + 'thikness = "9 mm"\n', "utf-8")
+    choose(page, "#open", saved)
+    expect(page.locator("#error-thikness")).to_contain_text("Did you mean thickness")
+
+
+def test_a_batch_a_sweep_and_a_model(page, tmp_path):
+    page.click("[data-view=batch]")
+    choose(page, "#batch-file", EXAMPLES / "flaws.csv")
+    expect(page.locator("#batch-result")).to_contain_text("5 rows")
+    assert downloaded(page, "CSV", tmp_path / "out.csv").read_text("utf-8").count("F-10") == 5
+    page.click("[data-view=sweep]")
+    expect(page.locator("#sweep-result")).to_contain_text("25 rows")
+    page.click("#analyses >> text=field")
+    choose(page, "#field-file", EXAMPLES / "bracket.frd")
+    expect(page.locator("#error-stress_unit")).to_contain_text("does not state its unit")
+    page.fill("#field-stress_unit", "MPa")
+    expect(page.locator("#summary")).to_contain_text("factor = 2.556")
