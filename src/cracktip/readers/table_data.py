@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from cracktip.errors import quoted
 from cracktip.once import once
@@ -35,9 +37,22 @@ class DataTable:
     separator: str | None = None
     """A space stands for runs of spaces, empty text for one column, and None for a file that is not text."""
     encoding: str | None = None
+    value_columns: Sequence[int] | None = None
+    """The columns that may prove the decimal mark; None for all. A weld's number 1.2 proves nothing."""
 
     def __len__(self) -> int:
         return self.cells.height
+
+    def with_values_in(self, columns: Sequence[int]) -> DataTable:
+        return replace(self, value_columns=columns)
+
+    def overfull_rows(self) -> Any:
+        """The rows of a text file with a cell beyond the last heading, where a stray separator may have moved cells."""
+        headed = max((column + 1 for column, heading in enumerate(self.header) if heading.strip()), default=0)
+        rows = np.zeros(len(self), bool)
+        for column in range(headed, self.cells.width) if headed and self.separator is not None else ():
+            rows |= (self.cells.to_series(column).str.strip_chars().fill_null("") != "").to_numpy()
+        return rows
 
     @once
     def names(self) -> tuple[str, ...]:
@@ -53,7 +68,7 @@ class DataTable:
     @once
     def decimal(self) -> str:
         """The decimal mark that most speaks for the file. Each cell is still read on its own merits."""
-        return "," if (self._sample_marks or self._marks) == {","} else "."
+        return "," if (self._sample_marks or self._other_marks or self._marks) == {","} else "."
 
     def numbers(self, column: int) -> Numbers:
         return self._read(self._column(column))
@@ -93,7 +108,13 @@ class DataTable:
     def _text_columns(self, rows: int | None = None) -> list[pl.Series]:
         import polars as pl
 
-        return [cells for cells in self.cells.slice(0, rows) if cells.dtype == pl.String]
+        columns = range(self.cells.width) if self.value_columns is None else self.value_columns
+        return [cells.slice(0, rows) for cells in map(self.cells.to_series, columns) if cells.dtype == pl.String]
+
+    @once
+    def _other_marks(self) -> frozenset[str]:
+        """Those of every column. They can raise a doubt, but not settle one."""
+        return frozenset() if self.value_columns is None else replace(self, value_columns=None)._sample_marks
 
     @once
     def _sample_marks(self) -> frozenset[str]:
@@ -119,7 +140,8 @@ class DataTable:
             if len(shown) == 1:
                 return next(iter(shown))
             # Semicolons are a sign of a country where 50.000 is fifty thousand.
-            return "." if not shown and written == "." and self.separator != ";" else None
+            doubtful = shown or self.separator == ";" or self._other_marks == {","}
+            return "." if written == "." and not doubtful else None
 
         return read_numbers(cells, next(iter(near)) if len(near) == 1 else None, settle)
 

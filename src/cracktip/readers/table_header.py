@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from cracktip.readers.table_numbers import is_number
@@ -55,6 +55,12 @@ def split_heading(heading: str) -> tuple[str, str]:
         if gap.start() and is_unit(heading[gap.end() :]):
             return heading[: gap.start()], heading[gap.end() :]
     return heading, ""
+
+
+def unit_endings(name: str) -> Iterator[tuple[str, str]]:
+    """Each way to part `moment_Nm` or `moment N m` into a name and what may be its unit, the longest name first."""
+    for gap in reversed(list(re.finditer(r"(?<=[^ _])[ _]+(?=[^ _])", name[:_LONGEST_HEADING]))):
+        yield name[: gap.start()], name[gap.end() :].replace("_", " ")
 
 
 def filled(row: Row) -> list[str]:
@@ -136,7 +142,16 @@ def header_above(rows: Sequence[Row], data: int, width: int) -> Layout:
 
 
 def known_names(row: Row, names: Collection[str]) -> int:
-    return len({split_heading(cell)[0].lower().replace(" ", "_").replace("-", "_") for cell in row} & set(names))
+    def bare(name: str) -> str:
+        return name.lower().replace(" ", "_").replace("-", "_")
+
+    found = set()
+    for name, _ in map(split_heading, row):
+        if bare(name) in names:
+            found.add(bare(name))
+        else:
+            found |= {bare(start) for start, unit in unit_endings(name) if bare(start) in names and is_unit(unit)}
+    return len(found)
 
 
 def headed_layout(rows: Sequence[Row], names: Collection[str]) -> Layout | None:

@@ -167,7 +167,7 @@ class TextGrid(Grid):
         width = max(map(len, self.head[start:]), default=1) or 1
         lines = data.count(b"\n") + (not data.endswith(b"\n"))
         check_size(lines, width)
-        if not data.strip():
+        if not data or data.isspace():
             return frame_of([])
         if self.separator == " ":
             return _spaced_cells(data)

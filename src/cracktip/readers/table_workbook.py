@@ -6,12 +6,13 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 from xml.etree import ElementTree
 
 from cracktip.errors import quoted
 from cracktip.readers.table_grid import HEAD_ROWS, LARGEST_FILE, Grid, UnreadableError, check_size, frame_of
+from cracktip.readers.table_header import filled, is_unit_row
 
 if TYPE_CHECKING:
     import polars as pl
@@ -55,7 +56,8 @@ def _rows(workbook: Any, sheet: str, xml: bytes) -> list[list[str]]:
     # The whole rectangle is held in memory, however few of its cells are filled.
     if corner := re.search(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"', xml[:5000]):
         check_size(int(corner[2]), _column_number(corner[1]), MOST_SHEET_CELLS)
-    rows = [list(map(_text, row)) for row in workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)]
+    cells = workbook.get_sheet_by_name(sheet)
+    rows = [list(map(_text, row)) for row in cells.to_python(skip_empty_area=False)]
     # calamine gives an error, or a formula never calculated, as an empty cell, which would pass for a value left out.
     for cell in _NO_RESULT.finditer(xml) if b"</f>" in xml or b't="e"' in xml else ():
         if b't="str"' in cell[0]:
@@ -65,7 +67,23 @@ def _rows(workbook: Any, sheet: str, xml: bytes) -> list[list[str]]:
         rows += [[] for _ in range(row - len(rows))]
         rows[row - 1] += [""] * (column - len(rows[row - 1]))
         rows[row - 1][column - 1] = (cell[3] or b"#NOT CALCULATED").decode()
+    _fill_merged(rows, cells.merged_cell_ranges or ())
     return rows
+
+
+def _fill_merged(rows: list[list[str]], ranges: Sequence[tuple[tuple[int, int], tuple[int, int]]]) -> None:
+    """A cell merged downward holds for each of its rows, but is stored in the first only."""
+    spans = [(top, min(bottom + 1, len(rows)), column) for (top, column), (bottom, _) in ranges if bottom > top]
+    if sum(max(end - top, 0) for top, end, _ in spans) > MOST_SHEET_CELLS:
+        raise UnreadableError(f"has more merged cells than the limit of {MOST_SHEET_CELLS}")
+    # A heading merged over the row of units is no unit, and a row with nothing of its own is only a taller row.
+    below = {at for top, end, _ in spans for at in range(top + 1, end)}
+    own = {at for at in below if filled(rows[at]) and not is_unit_row(rows[at])}
+    for top, end, column in spans:
+        for at in range(top + 1, end):
+            if at in own and column < len(rows[top]):
+                rows[at] += [""] * (column + 1 - len(rows[at]))
+                rows[at][column] = rows[top][column]
 
 
 def sheet_grids(data: bytes, sheet: str | None) -> Iterator[Grid]:

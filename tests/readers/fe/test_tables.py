@@ -4,6 +4,7 @@ import pytest
 import xlsxwriter
 from readers.fe.samples import S1, SWAPPED, TENSOR, read, refused, s1
 
+from cracktip import InputError
 from cracktip.readers.fe import read_stresses
 
 NAMES = ("sx", "sy", "sz", "txy", "tyz", "tzx")
@@ -121,3 +122,13 @@ def test_two_stresses_need_a_choice(tmp_path):
 )
 def test_refusals(tmp_path, text, cause):
     refused(tmp_path, text, cause)
+
+
+def test_a_row_with_a_cell_too_many_is_refused(tmp_path):
+    with pytest.raises(InputError, match="more cells on line 3"):
+        read(tmp_path, f"node,{HEADER}\n1,{ROW}\n2,1,200.5,0,0,0,0,0\n3,{ROW}\n")
+
+
+def test_a_label_does_not_prove_the_decimal_mark(tmp_path):
+    with pytest.raises(InputError, match="ambiguous"):
+        read(tmp_path, f"weld;{';'.join(NAMES)}\n1.2;250.000;0;0;0;0;0\n")

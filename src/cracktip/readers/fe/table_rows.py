@@ -41,6 +41,7 @@ def check_margins(source: Source, table: DataTable) -> None:
 
 def point_columns(source: Source, table: DataTable, columns: Sequence[int]) -> tuple[NDArray[np.bool_], list[Floats]]:
     """Which rows are points, and the columns at those rows. An empty or failed cell is NaN; other text is refused."""
+    table = table.with_values_in(columns)
     read = [table.numbers(column) for column in columns]
     unknown = [numbers.bad.copy() for numbers in read]
     for column, bad in zip(columns, unknown, strict=True):
@@ -61,6 +62,9 @@ def point_columns(source: Source, table: DataTable, columns: Sequence[int]) -> t
         for column, bad in zip(columns, unknown, strict=True):
             if is_point[row] and bad[row]:
                 raise InputError(table.why_bad(column, row), "file")
+    if (moved := table.overfull_rows() & is_point).any():
+        line = table.lines[moved.argmax()]
+        raise source.refusal(f"has more cells on line {line} than headings, so its values may be in the wrong columns")
     if not is_point.any():
         raise source.refusal("holds no stress: its table has no rows")
     if table.separator and is_point[-1] and read[int(np.argmax(columns))].empty[-1] and source.content[-1:] != b"\n":
