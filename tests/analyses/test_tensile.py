@@ -116,3 +116,25 @@ def test_refusals_name_their_key(changes, key):
 def test_printed_steps(system):
     keys = {"analysis": "tensile", **EXAMPLE, "final_diameter": "6 mm", "final_length": "65 mm"}
     assert check_printed_steps(keys, system) == 5
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Force (N),Tensile strain (Extension) (mm/mm)",
+        "Force (N),Tensile strain (Displacement) (mm/mm)",
+        "Force,Tensile strain (Extension)\n(N),(mm/mm)",
+    ],
+)
+def test_a_strain_from_travel_gives_no_modulus(tmp_path, header):
+    result = numbers("tensile", **write(tmp_path / "r.csv", header, *ramberg_osgood()[:2]))
+    assert (result["E"], result["verdict"]) == (None, "caution")
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["True stress (MPa),Strain (mm/mm)", "Force (N),True strain (mm/mm)", "Load command (N),Strain (mm/mm)"],
+)
+def test_a_doubtful_channel_is_a_caution(tmp_path, header):
+    result = cracktip.tensile(**write(tmp_path / "r.csv", header, *ramberg_osgood()[:2]))
+    assert result.verdict == "caution" and "name suggests" in " ".join(result.warnings)

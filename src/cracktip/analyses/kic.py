@@ -91,6 +91,8 @@ class Kic(LabTest):
                 raise InputError(f"P_max = {ours} must be at least the record's highest force ({theirs}).", "P_max")
             if reduced.crossing.P_5 is None and not reduced.passes_peak and values.P_max > 1.01 * reduced.P_max:
                 raise InputError(f"The record stops at {theirs}, before the secant and P_max = {ours}.", "P_max")
+            if reduced.clipped and 0.995 * reduced.P_max < reduced.crossing.P_Q and values.P_max > 1.01 * reduced.P_max:
+                raise InputError(f"The record is clipped at {theirs}, before the secant, so it hides P_Q.", "P_max")
         return reduced
 
     def contradictions(self) -> Iterable[Notice]:
@@ -121,8 +123,9 @@ class Kic(LabTest):
 
     @property
     def peak_is_open(self) -> bool:
-        """The record ends while its force still rises, and nothing else says what the highest was."""
-        return self.v.record is not None and self.v.P_max is None and not self.v.reduced.passes_peak
+        """The record is clipped or ends while its force still rises, and nothing else says what the highest was."""
+        v = self.v
+        return v.record is not None and v.P_max is None and (v.reduced.clipped or not v.reduced.passes_peak)
 
     @result(LENGTH, "crack size: the mean of the readings", "a")
     @mean
@@ -280,8 +283,8 @@ class Kic(LabTest):
         lowest = min(valid, key=lambda one: one.K_Q)
         used = {key: lowest.v[key] for key in ("yield_strength", "E") if lowest.v[key] is not None}
         which = "one valid test" if len(valid) == 1 else f"the lowest of {len(valid)} valid tests"
-        source = f"K_Ic from {which} to {self.standard.title}, with {' and '.join(used)} as given for it"
-        save_material(path, self.v.material or self.v.title, source, {"K_Ic": lowest.K_Q, **used}, system)
+        source = f"K_Ic from {which} to {self.standard.title}"
+        save_material(path, self.v.title or self.v.material, source, {"K_Ic": lowest.K_Q}, system, used)
 
     def figures(self) -> Mapping[str, Callable[[], Figure]]:
         from cracktip.analyses.kic_plots import kic_figures

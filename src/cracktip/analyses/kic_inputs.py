@@ -82,10 +82,12 @@ def complete(v: Values, given: frozenset[str]) -> None:
 def _from_record(v: Values) -> None:
     for key in ("thickness", "net_thickness", "width", *(("span",) if v.specimen == "bend" else ())):
         take_stated(v, key)
-    if v.a is None and (stated := [one for one in v.record.sizes if one.key == "a"]):
+    if stated := [one for one in v.record.sizes if one.key == "a"]:
         # Beside numbered readings, a0 is their mean.
         numbered = [one for one in stated if any(digit in one.label for digit in "123456789")]
-        if len(numbered) > 1:
+        if v.a is not None:
+            v["a_in_file"] = np.mean([one.value for one in [one for one in stated if one not in numbered] or numbered])
+        elif len(numbered) > 1:
             v["a"] = tuple(np.float64(one.value) for one in numbered)
             v.said.append(Notice(Level.ASSUMED, True, f"{len(numbered)} readings of a are taken from the file."))
         else:

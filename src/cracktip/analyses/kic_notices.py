@@ -69,6 +69,7 @@ def notices(test: "Kic") -> Iterator[Notice]:
         yield Notice(Level.ASSUMED, len(v.a) == 3, "The three readings of a lie at 25, 50 and 75 % of the thickness.")
         text = "The crack at 25, 50 and 75 % of the thickness is interpolated between the readings."
         yield Notice(Level.ASSUMED, len(v.a) > 3 and (len(v.a) - 1) % 4 != 0, text)
+    yield from _stated_cracks(test)
     if test.is_plan:
         yield from _plan(test)
     elif test.valid and "yield_strength" not in v.given and v.material_file is None:
@@ -76,6 +77,19 @@ def notices(test: "Kic") -> Iterator[Notice]:
         yield Notice(Level.WARNING, True, text, S=STRESS(v.yield_strength))
     if v.record:
         yield from _record(test)
+
+
+def _stated_cracks(test: "Kic") -> Iterator[Notice]:
+    """A crack size that is stated but not used should be the standard's mean of the readings, or their plain mean."""
+    v = test.v
+    means = (test.a_mean, sum(v.a) / len(v.a))
+    # A machine is often told only the intended size, so its file may be further off.
+    for key, where, allowed in (("a_in_table", "specimen_table", 0.01), ("a_in_file", "the file", 0.05)):
+        if v.get(key) is not None:
+            off = min(abs(v[key] / mean - 1) for mean in means)
+            text = f"a = {{ours}} is used, but {where} states {{theirs}}."
+            level = Level.CAUTION if off > allowed else Level.WARNING
+            yield Notice(level, off > 0.01, text, ours=LENGTH(test.a_mean), theirs=LENGTH(v[key]))
 
 
 def _failure(check: Check) -> Notice:
@@ -129,6 +143,8 @@ def _record(test: "Kic") -> Iterator[Notice]:
     text = "The line is fitted to only {count} points."
     yield Notice(Level.CAUTION, len(reduced.fit.rows) < 6, text, count=len(reduced.fit.rows))
     text = "The record ends at {P} with the force still rising. If the specimen broke there, give that as P_max."
+    if reduced.clipped:
+        text = "The force stands at exactly {P}, as if clipped at the end of its range. Give the true P_max."
     yield Notice(Level.CAUTION, test.peak_is_open, text, P=FORCE(reduced.P_max))
     if v.force_zero is None:
         text = "The machine read {P} at no force, which is taken off. If that was a preload, set force_zero to 0 N."

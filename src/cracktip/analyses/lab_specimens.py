@@ -8,16 +8,17 @@ from typing import Any
 import numpy as np
 
 from cracktip.declarations import Input, Level, Notice, Values
-from cracktip.engine.keys import read_value
 from cracktip.errors import InputError, quoted, suggestion
 from cracktip.readers.record import Overrides, Record, Wanted, read_records
 from cracktip.readers.record_preamble import Stated
 from cracktip.readers.table import DataTable, read_table
-from cracktip.units.dimensions import AREA, LENGTH
+from cracktip.units.dimensions import AREA, LENGTH, NUMBER
+from cracktip.units.parse import parse_value
 
 MOST_SPECIMENS = 200
 _NEED_A_FILE = (*Overrides._fields, "records", "fit_range", "force_zero", "gauge")
 _NAME_COLUMNS = ("name", "specimen", "id")
+_MEAN_CRACK = ("a0", "a_0", "a_mean")
 
 
 def specimens_of(values: Values, given: Collection[str], wanted: Wanted, keys: Mapping[str, Input]) -> list[Values]:
@@ -64,25 +65,52 @@ def _table_rows(path: Path, keys: Mapping[str, Input], given: Collection[str]) -
     table = read_table(path, "specimen_table", names=[*keys, *_NAME_COLUMNS])
     if not 0 < len(table) <= MOST_SPECIMENS:
         raise InputError(f"{table.file} has {len(table)} rows; from 1 to {MOST_SPECIMENS} are taken.", "specimen_table")
+    columns, readings = _columns(table, keys, given)
+    table = table.with_values_in([*readings, *(column for key, column in columns.items() if key != "name")])
     rows: list[dict[str, Any]] = [{} for _ in range(len(table))]
-    by_lower = {key.lower(): key for key in keys} | dict.fromkeys(_NAME_COLUMNS, "name")
-    used = set()
-    for column, heading in enumerate(table.names):
-        bare = heading.lower().replace(" ", "_")
-        key = by_lower.get(bare) or ("a" if "a" in keys and re.fullmatch(r"a_?\d+", bare) else None)
-        if key is None:
-            hint = suggestion(heading[:200], keys) or f" It takes: name, {', '.join(keys)}."
-            raise InputError(f"{table.file} has the unknown column {quoted(heading)}.{hint}", "specimen_table")
-        if key in given or (key in used and key != "a"):
-            raise InputError(f"{key} is given twice, once as a column of {table.file}.", key)
-        used.add(key)
+    for key, column in columns.items():
         for row, value in zip(rows, _column_values(table, column, keys.get(key)), strict=True):
             if value is not None:
-                row[key] = row.get(key, ()) + value if isinstance(value, tuple) else value
+                row[key] = (value,) if key in keys and keys[key].many else value
+    for at, front in enumerate(zip(*(_column_values(table, column, keys["a"]) for column in readings), strict=True)):
+        if None not in front:
+            if "a" in rows[at]:
+                rows[at]["a_in_table"] = rows[at]["a"][0]
+            rows[at]["a"] = front
+        elif any(one is not None for one in front):
+            raise _gap(f"{table.file}, line {table.lines[at]}", table.names[readings[front.index(None)]])
     return rows
 
 
+def _columns(table: DataTable, keys: Mapping[str, Input], given: Collection[str]) -> tuple[dict[str, int], list[int]]:
+    """The column of each key, and those of the crack's readings by their numbers."""
+    by_lower = {key.lower(): key for key in keys} | dict.fromkeys(_NAME_COLUMNS, "name")
+    by_lower |= dict.fromkeys(_MEAN_CRACK if "a" in keys else (), "a")
+    columns: dict[str, int] = {}
+    readings: dict[int, int] = {}
+    for column, heading in enumerate(table.names):
+        bare = heading.lower().replace(" ", "_")
+        reading = re.fullmatch(r"a_?0?([1-9]\d{0,3})", bare) if "a" in keys else None
+        key = "a" if reading else by_lower.get(bare)
+        if key is None:
+            hint = suggestion(heading[:200], keys) or f" It takes: name, {', '.join(keys)}."
+            raise InputError(f"{table.file} has the unknown column {quoted(heading)}.{hint}", "specimen_table")
+        first = readings.setdefault(int(reading[1]), column) if reading else columns.setdefault(key, column)
+        if key in given or first != column:
+            raise InputError(f"{key} is given twice, once as a column of {table.file}.", key)
+    for number in range(1, len(readings) + 1):
+        if number not in readings:
+            raise _gap(table.file, f"a{number}")
+    return columns, [readings[number] for number in sorted(readings)]
+
+
+def _gap(place: str, reading: str) -> InputError:
+    text = f"{place}: the reading {reading} is missing, and without it the others' places on the front are not known."
+    return InputError(text, "specimen_table")
+
+
 def _column_values(table: DataTable, column: int, declared: Input | None) -> list[Any]:
+    """Labels or numbers. No cell is ever read as a path, since the table may come from the web page."""
     cells = [str("" if cell is None else cell).strip() for cell in table.cells.to_series(column)]
     if declared is None:
         return list(cells)
@@ -93,7 +121,7 @@ def _column_values(table: DataTable, column: int, declared: Input | None) -> lis
             raise InputError(table.why_bad(column, row), "specimen_table")
         text = f"{float(numbers.values[row])!r} {units[row] or table.units[column]}"
         try:
-            values.append(read_value(declared, text, Path()) if cell else None)
+            values.append(np.float64(parse_value(declared.name, text, declared.dimension or NUMBER)) if cell else None)
         except InputError as error:
             raise InputError(f"{table.file}, line {table.lines[row]}: {error}", "specimen_table") from None
     return values

@@ -34,6 +34,7 @@ class Tensile(LabTest):
     name = "tensile"
     summary = "Reduce a tensile test to E, yield strength, ultimate strength and elongation"
     inputs = tensile_inputs.INPUTS
+    headline = ("yield_strength", "ultimate_strength", "elongation")
     exports = {"material": "a material file with the measured properties, named by the title"}
     assumptions = (
         "Stress and strain are engineering values, on the cross-section and the length before the test.",
@@ -229,6 +230,8 @@ class Tensile(LabTest):
         source = source if self.is_series else f"the tensile test {self.v.label}"
         if any(one.v.gauge == "crosshead" for one in members):
             source += ", with strain estimated from crosshead travel"
+        if any(one.v.record.doubts for one in members):
+            source += ", with a caution on how the record was read"
         save_material(path, self.v.title, f"{', '.join(properties)} from {source}", properties, system)
 
     def figures(self) -> Mapping[str, Callable[[], Figure]]:

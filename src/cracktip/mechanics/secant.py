@@ -38,6 +38,8 @@ class Reduction:
     spread: tuple[float, float]
     """The lowest and the highest P_Q from other reasonable ranges of the fit."""
     passes_peak: bool
+    clipped: bool
+    """The force stands at its highest reading, as at the end of a load cell's range."""
     force_rate: float | None
 
     @property
@@ -105,8 +107,19 @@ def reduce_record(
         P_max,
         (min([P_Q, *others]), max([P_Q, *others])),
         bool(force[top:].min() < 0.99 * force[top] - 8 * scatter or opened),
+        _is_clipped(whole),
         None if time is None else _rate(force[gauged[fit.rows]], time[gauged[fit.rows]]),
     )
+
+
+def _is_clipped(force: Floats) -> bool:
+    """Coarse readings repeat at a round peak too, but then so do the readings just below it."""
+    highest = force.max()
+    count = np.count_nonzero(force == highest)
+    if count < 4:
+        return False
+    _, repeats = np.unique(force[(force > 0.5 * highest) & (force < highest)], return_counts=True)
+    return bool(count > 3 * repeats[-3:].max(initial=1))
 
 
 def _moving_rows(force: Floats, displacement: Floats, scatter: float) -> int:

@@ -117,6 +117,11 @@ def _side_by_side(table: DataTable, name: str, wanted: Wanted, given: Overrides)
         title = name if count == 1 else f"{name}, {titles[index] if titles else f'specimen {index + 1}'}"
         record = Record(title, table.describe(), own, {}, share_of(sizes, index, count))
         for role in ("force", "displacement"):
+            if choose.is_doubtful(own[role]):
+                record.doubts.append(
+                    f"The {role} is {own[role]}, whose name suggests a commanded, true or transverse value. "
+                    "The results need the measured engineering value along the load."
+                )
             if len(roles[role]) > count:
                 record.doubts.append(
                     f"The {role} could be any of: {choose.listed(roles[role])}. "

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from cracktip.errors import InputError, quoted
 from cracktip.readers import record_words as words
 from cracktip.readers.table import DataTable
-from cracktip.readers.table_header import is_unit
+from cracktip.readers.table_header import is_unit, split_heading
 from cracktip.units.dimensions import FORCE, LENGTH, NUMBER, STRESS, TIME, Dimension
 from cracktip.units.parse import parse_unit, split_number
 
@@ -51,6 +51,9 @@ def _measure(unit: str) -> tuple[Dimension | None, float]:
 def channels_of(table: DataTable) -> list[Channel]:
     channels = []
     for column, (name, unit) in enumerate(zip(table.names, table.units, strict=True)):
+        if split_heading(table.header[column])[1] not in ("", unit):
+            # Above a row of units, a bracket is part of the name: "Tensile strain (Extension)".
+            name = " ".join(table.header[column].split())
         if not unit and (ending := re.fullmatch(r"(.+)[ _](\S+)", name)) and is_unit(ending[2]):
             name, unit = ending[1], ending[2]
         marked = table.header[column][-3:] + (table.unit_row[column].strip() if table.unit_row else "")
@@ -58,6 +61,8 @@ def channels_of(table: DataTable) -> list[Channel]:
         if not unit and words.STRAIN.search(said) and re.search(r"[\[(][-1][\])]$|-$", marked):
             unit = "m/m"
         sensor = next((sensor for sensor, pattern in _SENSORS if pattern.search(said)), "")
+        if sensor == "strain" and words.TRAVEL.search(words.STRAIN.sub(" ", said)):
+            sensor = "crosshead"
         if table.cells.to_series(column).null_count() < len(table):
             channels.append(Channel(column, name.lstrip("#%*! "), unit, *_measure(unit), sensor))
     return channels
@@ -68,7 +73,8 @@ def _best(ranked: Sequence[tuple[tuple[int, ...], Channel]]) -> list[Channel]:
     return [channel for rank, channel in ranked if rank == top]
 
 
-def _doubtful(channel: Channel) -> bool:
+def is_doubtful(channel: Channel) -> bool:
+    """Its name says that it is commanded, derived or not along the specimen."""
     said = words.plain_words(channel.name)
     return bool(words.NOT_MEASURED.search(said) or words.NOT_AXIAL.search(said))
 
@@ -81,7 +87,7 @@ def force_channels(channels: Sequence[Channel], dimensions: Sequence[Dimension])
         named = bool(words.FORCE.search(said) or (STRESS in dimensions and words.STRESS.search(said)))
         if one.dimension in dimensions or (one.dimension is None and named and not one.sensor):
             order = dimensions.index(one.dimension) if one.dimension else len(dimensions)
-            ranked.append(((_doubtful(one), order, not named), one))
+            ranked.append(((is_doubtful(one), order, not named), one))
     return _best(ranked)
 
 
@@ -94,7 +100,9 @@ def displacement_channels(
         usable = one.dimension in dimensions and (one.sensor or one.dimension is LENGTH)
         if one.sensor in sensors and (usable or (one.dimension is None and one.sensor)):
             order = dimensions.index(one.dimension) if one.dimension else len(dimensions)
-            ranked.append(((_doubtful(one), sensors.index(one.sensor), order), one))
+            # The crosshead's strain needs no gauge length, so it goes before any plain travel.
+            sensor = "travel" if (one.sensor, one.dimension) == ("crosshead", NUMBER) else one.sensor
+            ranked.append(((is_doubtful(one), sensors.index(sensor), order), one))
     return _best(ranked)
 
 
