@@ -11,7 +11,7 @@ from support import PLATE
 import cracktip
 from cracktip import InputError, analyses
 from cracktip.engine.keys import all_inputs
-from cracktip.tabular.columns import every_key
+from cracktip.tabular.headings import every_key
 
 COMMON = {"geometry": "center-crack", "material": "2014-T651"}
 K = [2.5**0.5 * 100 * (np.pi / 1000) ** 0.5, 12.25**0.5 * 80.5 * (np.pi / 1000) ** 0.5]  # S√(πa) in a wide plate.
@@ -118,7 +118,7 @@ def test_excel_and_parquet_in_and_out(tmp_path):
         for at, row in enumerate([["tag", "a [mm]", "stress [MPa]"], ["=1+1", 2.5, 100], ["007", 12.25, 80.5]]):
             sheet.write_row(at, 0, row)
     cracktip.batch(tmp_path / "in.xlsx", **COMMON, out=tmp_path / "out.parquet")
-    assert cracktip.batch(tmp_path / "out.parquet", **COMMON)["K [MPa√m] #2"].to_list() == approx(K)
+    assert cracktip.batch(tmp_path / "out.parquet", **COMMON)["K [MPa√m]"].to_list() == approx(K)
     cracktip.batch(tmp_path / "in.xlsx", **COMMON, out=tmp_path / "out.xlsx")
     header, *rows = CalamineWorkbook.from_path(str(tmp_path / "out.xlsx")).get_sheet_by_index(0).to_python()
     assert [row[:2] for row in rows] == [["=1+1", 2.5], ["007", 12.25]]

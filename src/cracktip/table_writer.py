@@ -67,6 +67,8 @@ def _as_text(frame: pl.DataFrame) -> pl.DataFrame:
 def _cell(value: Any) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else str(value)
+    if isinstance(value, int) and abs(value) >= 10**15:
+        return str(value)  # Excel keeps 15 digits.
     return value if isinstance(value, float | int | None) else str(value)
 
 

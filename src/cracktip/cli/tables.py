@@ -39,7 +39,7 @@ def _parser(command: str, description: str, epilog: str) -> Parser:
 
 
 def _keys(options: argparse.Namespace, flags: dict[str, list[str]]) -> dict[str, Any]:
-    from cracktip.tabular.columns import every_key
+    from cracktip.tabular.headings import every_key
 
     if options.out:
         check_table_path(options.out)
@@ -89,6 +89,8 @@ def sweep(words: list[str]) -> int:
     from cracktip.tabular.sweep import run_sweep
 
     done, out = run_sweep(_keys(options, flags), Path(), options.units), Printer()
+    if options.show:
+        done.summary(options.show)  # Refuses an unknown name before anything is written.
     if options.chart:
         save_figure(done.chart(options.show), options.chart, options.units)
     if not options.out:

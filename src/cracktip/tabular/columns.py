@@ -1,81 +1,61 @@
-"""Which of a table's columns are keys, and their cells as values."""
+"""The cells of a column of numbers as values in SI."""
 
-import difflib
 import re
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import polars as pl
 
-from cracktip import analyses
-from cracktip.declarations import Input
 from cracktip.engine.distribution_text import is_distribution
-from cracktip.engine.keys import all_inputs
 from cracktip.errors import InputError, quoted
-from cracktip.materials.properties import PROPERTIES
-from cracktip.readers.table import DataTable
-from cracktip.units.dimensions import Dimension
-from cracktip.units.parse import parse_value, unit_size
+from cracktip.readers.table import DataTable, Numbers
+from cracktip.tabular.headings import KeyColumn, every_key
+from cracktip.units.dimensions import NUMBER, Dimension
+from cracktip.units.parse import parse_value, split_number, unit_size
 
-
-@cache
-def every_key() -> dict[str, Input]:
-    """The keys of all analyses. A name has one dimension in all of them."""
-    keys = {"analysis": Input("analysis", ""), **PROPERTIES}
-    for name in reversed(analyses.NAMES):
-        keys |= all_inputs(analyses.load(name))
-    return keys
-
-
-def key_columns(table: DataTable) -> dict[str, int]:
-    """The columns that hold keys. Others are only carried along, unless they look like a misspelt key."""
-    by_lower = {key.lower(): key for key in every_key()}
-    bare = [re.sub(r"[\s-]+", "_", name.strip().lower()) for name in table.names]
-    found: dict[str, int] = {}
-    for column, name in enumerate(bare):
-        if name in by_lower and found.setdefault(by_lower[name], column) != column:
-            raise InputError(f"{table.file} has two columns for {by_lower[name]}.", by_lower[name])
-    results = {name.lower() for analysis in analyses.NAMES for name in analyses.load(analysis).outputs}
-    for name, typed in zip(bare, table.names, strict=True):
-        near = difflib.get_close_matches(name[:200], by_lower, 1, 0.84)
-        if near and name not in by_lower and name not in results and by_lower[near[0]] not in found:
-            advice = "Rename it: to the key, or to something unlike one if it is only a remark."
-            raise InputError(f"The column {quoted(typed)} is not a key, but looks like {by_lower[near[0]]}. {advice}")
-    if not found:
-        raise InputError(
-            f"{table.file} has no column named after a key. Its headings: {quoted(', '.join(table.header), 200)}."
-        )
-    found.pop("title", None)
-    return found
+_LIST_GAP = re.compile(r";|,\s+")
+# As in a distribution's own reading, a comma between digits parts the values only if nothing else does.
+_PARAMETER_GAP = re.compile(r";|(?<!\d),|,(?!\d)")
 
 
 @dataclass
 class NumberColumn:
+    dimension: Dimension
     si: Any
     empty: Any
-    faults: dict[str, Any]
-    """Each message with the rows that it refuses."""
+    wordy: Any
+    """The rows whose cell does not start with a number."""
     unusual: Any
     """The rows whose cell is a distribution or a list, and so must be read as text."""
+    texts: dict[int, str] = field(default_factory=dict)
+    """Those rows' cells, with their units."""
+    faults: dict[str, Any] = field(default_factory=dict)
+    """Each message with the rows that it refuses."""
 
 
-def read_number_column(table: DataTable, column: int, key: str, dimension: Dimension) -> NumberColumn:
+def read_number_column(table: DataTable, column: KeyColumn, key: str) -> NumberColumn:
     """A unit in a cell goes before the one in the heading."""
-    numbers, unit = table.numbers(column), table.units[column]
-    read = NumberColumn(numbers.values, numbers.empty, {}, np.zeros(len(table), bool))
+    declared, (at, unit) = every_key()[key], column
+    numbers, dimension = table.numbers(at), declared.dimension or NUMBER
+    read = NumberColumn(dimension, numbers.values, numbers.empty, numbers.bad, np.zeros(len(table), bool))
+    if declared.many:
+        # A list's dimension depends on the analysis, which therefore reads the text itself.
+        for row in np.flatnonzero(~numbers.bad & ~numbers.empty).tolist():
+            read.unusual[row], read.texts[row] = True, f"{float(numbers.values[row])!r} {unit}"
+        _read_singly(table, column, key, numbers, read)
+        return read
     try:
         read.si = numbers.values * unit_size(key, unit, dimension)
     except InputError as error:
         if unit:
-            raise InputError(f"The column {quoted(table.header[column])}: {error}", key) from None
-        read.faults[f"{key} has no unit. Put one in the heading, as in {key} [{dimension.si.label}]."] = np.isfinite(
-            numbers.values
-        )
+            raise InputError(f"The column {quoted(table.header[at])}: {error}", key) from None
+        text = f"{key} has no unit. Put one in the heading, as in {key} [{dimension.si.label}]."
+        read.faults[text] = np.isfinite(numbers.values)
     if not numbers.bad.any():
         return read
-    numbers, units = table.quantities(column)
+    numbers, units = table.quantities(at)
+    read.wordy = numbers.bad.copy()
     numbers_with_unit = ~numbers.bad & units.is_not_null().to_numpy()
     for spelt in units.filter(numbers_with_unit).unique():
         rows = numbers_with_unit & (units == spelt).fill_null(False).to_numpy()
@@ -83,25 +63,48 @@ def read_number_column(table: DataTable, column: int, key: str, dimension: Dimen
             read.si[rows] = numbers.values[rows] * unit_size(key, spelt, dimension)
         except InputError:
             numbers.bad[rows] = True
-    _read_singly(table.cells.to_series(column), numbers, read, key, dimension, unit)
+    _read_singly(table, column, key, numbers, read)
     return read
 
 
-def _read_singly(cells: pl.Series, numbers: Any, read: NumberColumn, key: str, dimension: Dimension, unit: str) -> None:
-    left = (
-        pl.DataFrame({"text": cells.cast(pl.String), "ambiguous": numbers.ambiguous})
-        .with_row_index()
-        .filter(numbers.bad)
-    )
+def _read_singly(table: DataTable, column: KeyColumn, key: str, numbers: Numbers, read: NumberColumn) -> None:
+    cells = table.cells.to_series(column.at).cast(pl.String)
+    left = pl.DataFrame({"text": cells, "ambiguous": numbers.ambiguous}).with_row_index().filter(numbers.bad)
+    points_may_group = table.separator == ";" or table.decimal == ","
     for text, ambiguous, rows in left.group_by("text", "ambiguous").agg("index").iter_rows():
-        if ambiguous:
+        several = every_key()[key].many or is_distribution(text) or _LIST_GAP.search(text)
+        if ambiguous or (several and points_may_group and re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?!\d)", text)):
             read.faults[f"{key} = {quoted(text)} is ambiguous: its mark may be for decimals or for thousands."] = rows
-        elif is_distribution(text) or ";" in text:
+        elif several:
             read.unusual[rows] = True
+            read.texts |= dict.fromkeys(rows, _with_unit(text.strip(), column.unit))
         else:
             try:
-                read.si[rows] = parse_value(
-                    key, f"{text} {unit}" if re.fullmatch(r"[-+\d /]+", text) else text, dimension
-                )
+                whole = f"{text} {column.unit}" if re.fullmatch(r"[-+\d /]+", text) else text
+                read.si[rows] = parse_value(key, whole, read.dimension)
             except InputError as error:
                 read.faults[str(error)] = rows
+
+
+def _with_unit(text: str, unit: str) -> str:
+    """A list or a distribution in the heading's unit. One that has a unit of its own, or a fault, stays as it is."""
+    if not unit:
+        return text
+    if is_distribution(text):
+        kind, _, inside = text[:-1].partition("(")
+        parts = _PARAMETER_GAP.split(inside)
+        parts, form = parts if len(parts) > 1 else inside.split(","), f"{kind}({{}})"
+    else:
+        parts, form = _LIST_GAP.split(text), "{}"
+    for at, part in enumerate(parts):
+        name, equals, value = part.rpartition("=")
+        try:
+            number, own = split_number(value)
+        except ValueError:
+            return text
+        if own not in ("", "%"):
+            return text
+        if not own and name.strip().lower() != "shape":
+            # A deviation written with % would count as a share of the mean.
+            parts[at] = name + equals + (repr(number / 100) if unit == "%" else f"{value.strip()} {unit}")
+    return form.format("; ".join(parts))

@@ -66,8 +66,8 @@ def _series(value: Any, dimension: Dimension | None, count: int, system: System)
     return pl.Series(words).gather(codes)
 
 
-def result_rows(outcome: Outcome, count: int, system: System) -> pl.DataFrame:
-    """`count` rows, even where every row is the same single case."""
+def result_rows(outcome: Outcome, count: int, system: System, said: Iterable[Notice] = ()) -> pl.DataFrame:
+    """`count` rows, even where every row is the same single case. `said` are further warnings."""
     case, refused = outcome.case, np.broadcast_to(outcome.refused, count)
     columns: dict[str, pl.Series] = {}
     if unknown := case.values.get("solve"):
@@ -84,8 +84,18 @@ def result_rows(outcome: Outcome, count: int, system: System) -> pl.DataFrame:
         frame = frame.select(pl.when(pl.lit(pl.Series(~refused))).then(pl.all()).name.keep())
     return frame.with_columns(
         verdict=pl.Series(VERDICTS).gather(np.broadcast_to(outcome.severity, count).astype(np.uint32)),
-        warnings=_sentences(outcome.notices, ~refused, count, system, False),
+        warnings=_sentences([*outcome.notices, *said], ~refused, count, system, False),
         error=_sentences(outcome.refusals, True, count, system, True),
+    )
+
+
+def with_caution(results: pl.DataFrame, text: str) -> pl.DataFrame:
+    verdict, warnings = pl.col("verdict"), pl.col("warnings")
+    return results.with_columns(
+        verdict=verdict.replace("pass", "caution"),
+        warnings=pl.when(verdict != "error").then(
+            pl.concat_str(pl.lit(text), warnings, separator=" ", ignore_nulls=True)
+        ),
     )
 
 

@@ -74,8 +74,10 @@ class Sweep:
         return shown, columns[shown]
 
     def summary(self, shown: str | None = None) -> pl.DataFrame:
-        frame = self.batch.frame
-        return frame[:, : len(self.swept)].hstack(self.batch.results[[self._shown(shown)[1], "verdict"]])
+        results = self.batch.results
+        chosen = ["solved material"] if "solved material" in results.columns else []
+        names = [*chosen, self._shown(None if chosen and shown == "material" else shown)[1], "verdict"]
+        return self.batch.frame[:, : len(self.swept)].hstack(results[names])
 
     def chart(self, shown: str | None = None) -> Chart:
         """A result against the first input, with a line for each value of the second."""
