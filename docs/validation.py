@@ -29,7 +29,7 @@ REMARKS = """- **Narrowed ranges.** Newman and Raju's equations are up to 10 % l
   narrow bars. They are kept as published, and those shapes give `caution`; [Geometries](geometries.md) lists the limits.
 - **Replaced solutions.** The handbook constant for a shaft's surface crack, 0.728, is 5 % low at a/D = 0.02 and 55 % low at 0.4
   in tension. It is replaced by a fit to five of the nine reference depths, so only the other four check it. Beyond a/D = 0.2 K
-  has no finite value at the surface itself, and the reference is the convention above. The tube's surface crack drops a
+  has no finite value at the surface itself, and the reference is the convention below. The tube's surface crack drops a
   published factor of 0.97, and the sphere's bulging factor gains a fitted term.
 - **The offset crack** is a table from the same model as its references, which check only the interpolation and the mesh.
 """

@@ -54,6 +54,8 @@ def sweep(
     from cracktip.tabular.sweep import run_sweep
 
     done = run_sweep(_keys(case, keys), Path(), unit_system(units))
+    if show is not None:
+        done.summary(show)  # refuses a name that is no result
     if chart is not None:
         save_figure(done.chart(show), Path(chart), done.system)
     if out is not None:

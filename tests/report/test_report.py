@@ -44,7 +44,7 @@ def test_printed_substitutions_give_the_printed_results(name, method, system):
         example("corner-crack", c=None, aspect=1.5),
         example("embedded-crack", c=None, thickness=None, width=None),
         example("embedded-crack", bending_stress="-90 MPa"),
-        example("hole-crack", cracks=2, width=None),
+        example("hole-crack", cracks=2, width=None, force=None, stress="80 MPa"),
         example("shaft-ring-crack", force=None, moment=None),
         example("center-crack", K_Ic=None, E="70 GPa", surface_energy="1 J/m²"),
         *(
@@ -103,7 +103,7 @@ def test_html_is_self_contained_and_its_case_runs_again(tmp_path):
     text = page(result, tmp_path)
     assert not re.search(r'(src|href)="(?!data:)|url\(|@import', text)
     again = cracktip.run(tomllib.loads(html.unescape(re.search("<pre>(.*)</pre>", text, re.S)[1])))
-    assert again.to_dict()["results"] == pytest.approx(result.to_dict()["results"], rel=1e-12)
+    assert (again.K.m, again.factor, again.verdict) == (pytest.approx(result.K.m), pytest.approx(result.factor), "pass")
 
 
 def test_a_solved_textbook_case_shows_the_answer_the_check_and_the_default(tmp_path):

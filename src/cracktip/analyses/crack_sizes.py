@@ -1,6 +1,7 @@
 """The searches over crack size that the analyses of cracked bodies share."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -29,10 +30,10 @@ def critical_size(values: Values, key: str, ratio: Callable[[Values], Num], end:
         return np.broadcast_to(ratio(part), size.shape)
 
     def quickly(rows: slice) -> None:
-        part = values.take(rows)
-        sizes[rows] = where_ratio_is_one(
-            lambda size: ratio_at(size, part), start[rows], ends[rows] if np.ndim(end) else end
-        )
+        # What all rows share stays a single number, which spares whole passes over the arrays.
+        part, limit = values.take(rows), ends[rows] if np.ndim(end) else end
+        now = np.broadcast_to(ratio(part), rows.stop - rows.start)
+        sizes[rows] = where_ratio_is_one(partial(ratio_at, part=part), part[key], now, limit)
 
     def surely(block: slice) -> None:
         rows = unsettled[block]

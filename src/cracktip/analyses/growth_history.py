@@ -5,6 +5,7 @@ import numpy as np
 from cracktip.analyses.growth_path import Grown, moved, path
 from cracktip.declarations import Values
 from cracktip.engine.search import Array
+from cracktip.mechanics.growth_laws import paris_rate
 from cracktip.units.dimensions import Num
 
 _CELLS = 2000
@@ -55,20 +56,21 @@ def cycle_by_cycle(values: Values, grown: Grown) -> tuple[Array, Array, Array]:
     skipped = max(average[-1] // spectrum.cycles - max(_MOST_STEPS // spectrum.counts.size, 1), 0) * spectrum.cycles
     progress = np.log(a * c if len(middle) > 1 else a)
     needs = np.diff(np.maximum(progress, np.interp(skipped, average, progress)))
-    knots, levels, slopes = (
-        (table.log_spans, table.log_rates, table.slopes)
-        if table
-        else np.array([[np.log(values.K_unit)], [np.log(values.paris_C)], [values.paris_m]])
-    )
     threshold = -np.inf if values.threshold is None else np.log(values.threshold)
-    counted = np.empty(_CELLS)
-    log_K = np.ascontiguousarray(np.log(np.transpose(crack.tips)))
+    K, counted, unused = np.ascontiguousarray(np.transpose(crack.tips)), np.empty(_CELLS), np.empty(0)
+    if table:
+        weights, knots, levels, slopes = unused, table.log_spans, table.log_rates, table.slopes
+    else:
+        weights, knots, levels, slopes = values.mean_rate.weights, unused, unused, unused
+        scales = scales * paris_rate(values.paris_C, values.paris_m, values.K_unit, K)
+    scales = np.ascontiguousarray(scales)
     cycles_through_cells(
         spectrum.log_spans,
+        weights,
         spectrum.counts,
         needs,
-        log_K,
-        np.ascontiguousarray(scales),
+        np.log(K),
+        scales,
         threshold,
         knots,
         levels,

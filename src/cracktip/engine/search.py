@@ -117,20 +117,20 @@ def first_failure(margin: Margin, rows: Array, start: Array, end: Array) -> Arra
     return sizes
 
 
-def where_ratio_is_one(ratio: Callable[[Array], Array], start: Array, end: Array | float) -> Array:
-    """The size at which a ratio that only rises reaches 1, or NaN where the iteration does not settle.
+def where_ratio_is_one(ratio: Callable[[Array], Array], start: Any, now: Array, end: Any) -> Array:
+    """The size at which a ratio that only rises, and is `now` at `start`, reaches 1. NaN where that does not settle.
 
     The first secant steps are on log(ratio) against log(size / (end - size)), in which a stress intensity is nearly a
     straight line. They need only single precision, whose logarithm is five times as quick. Plain secant steps finish.
     """
     inverse_end = 1 / end
-    size, now = start, ratio(start)
+    size = start
     position, excess = np.log(start / (1 - start * inverse_end), dtype=np.float32), np.log(now, dtype=np.float32)
     move = excess * np.float32(-1.7)
     for turn in range(12):
         # A step is never so short that rounding could spoil the next slope.
         move = np.copysign(np.clip(abs(move), 1e-5, 8), move)
-        position += move
+        position = position + move
         size_before, before, size = size, now, 1 / (np.exp(-position) + np.float64(inverse_end))
         now = ratio(size)
         excess_before, excess = excess, np.log(now, dtype=np.float32)

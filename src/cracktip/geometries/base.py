@@ -9,7 +9,7 @@ from cracktip.declarations import Input, Level, Notice, Range, Values, must_be_l
 from cracktip.figures import Sketch
 from cracktip.once import once
 from cracktip.trace import Term, found, step
-from cracktip.units.dimensions import LENGTH, STRESS, Num
+from cracktip.units.dimensions import LENGTH, NUMBER, STRESS, Num
 
 DOWLING = "Dowling, Mechanical Behavior of Materials, 4th ed."
 SUBSCRIPTS = {"tension": "t", "bending": "b", "torsion": "s"}
@@ -106,8 +106,8 @@ class Geometry:
 
     def opening(self) -> Num:
         """Mode I intensity, negative where the loads close the crack."""
-        total = sum(self.factor(load) * S for load, S in self.stresses.items() if load != "torsion")
-        return total * np.sqrt(np.pi * self.a)
+        first, *others = [self.factor(load) * S for load, S in self.stresses.items() if load != "torsion"] or [0.0]
+        return sum(others, first) * np.sqrt(np.pi * self.a)
 
     def uniform_factor(self) -> Num:
         """F for a uniform stress across the crack, at the worst point."""
@@ -160,17 +160,17 @@ class Geometry:
 
     def factor(self, load: str, full: Callable[[], Num] | None = None) -> Num:
         shortcut = self.uses_shortcut(load)
+        constant = shortcut is not None and np.all(shortcut[1])
+        value = shortcut[0] if shortcut and constant else full() if full else self.handbook_factor(load)
+        if shortcut and not constant and np.any(shortcut[1]):
+            value = np.where(shortcut[1], shortcut[0], value)
+        if not isinstance(self.a, Term):
+            return value
         source, valid = self.source, "; ".join(map(str, self.ranges))
-        if shortcut and np.all(shortcut[1]):
-            value, source, valid = shortcut[0], f"{DOWLING}, small-crack value", "within 10 % of the full expression"
-        else:
-            value = full() if full else self.handbook_factor(load)
-            if shortcut and np.any(shortcut[1]):
-                value = np.where(shortcut[1], shortcut[0], value)
-        name, meaning = f"F_{SUBSCRIPTS[load]}", f"geometry factor for {load}"
-        if isinstance(value, Term):
-            return step(name, value, meaning, source=source, valid=valid)
-        return found(self.a, name, value, meaning, source=source, valid=valid)
+        if constant:
+            source, valid = f"{DOWLING}, small-crack value", "within 10 % of the full expression"
+        line = (f"F_{SUBSCRIPTS[load]}", value, f"geometry factor for {load}", NUMBER, source, valid)
+        return step(*line) if isinstance(value, Term) else found(self.a, *line)
 
 
 def added(first: Num | None, second: Num | None) -> Num | None:

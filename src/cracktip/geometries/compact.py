@@ -4,15 +4,13 @@ from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
 from cracktip.geometries.base import DOWLING
-from cracktip.geometries.plate import Plate
+from cracktip.geometries.plate import CutFromEdge
 from cracktip.mechanics.specimens import compact_calibration
-from cracktip.once import once
 from cracktip.pen import within
-from cracktip.trace import step
 from cracktip.units.dimensions import LENGTH, Num
 
 
-class Compact(Plate):
+class Compact(CutFromEdge):
     name = "compact"
     summary = "The standard compact tension specimen"
     source = f"{DOWLING}, Fig. 8.16"
@@ -25,15 +23,6 @@ class Compact(Plate):
     loads = {"force": "on each pin; positive opens the crack"}
     ranges = (Range("a/W", lambda g: g.x, 0.2, 0.9),)
     example = {"width": "50 mm", "thickness": "25 mm", "a": "25 mm", "force": "10 kN"}
-    crack_limit = "the width"
-
-    @once
-    def x(self) -> Num:
-        return step("x", self.a / self.width, "share of the width that is cracked")
-
-    @property
-    def largest_a(self) -> Num:
-        return self.width
 
     def handbook_factor(self, load: str) -> Num:
         return compact_calibration(self.x) / np.sqrt(np.pi * self.x)

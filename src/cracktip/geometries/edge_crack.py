@@ -6,15 +6,13 @@ from cracktip.geometries.base import DOWLING
 from cracktip.geometries.plate import (
     SIZES,
     TENSION,
-    Plate,
+    CutFromEdge,
     double_edge_factor,
     edge_tension_factor,
     pure_bending_factor,
 )
 from cracktip.mechanics.net_section import edge_cracked
-from cracktip.once import once
 from cracktip.pen import within
-from cracktip.trace import step
 from cracktip.units.dimensions import LENGTH, Num
 
 _BENDING = {
@@ -25,7 +23,7 @@ _BENDING = {
 _RESTRAINED = "the uncracked edge is held straight, so the plate cannot rotate (clamped ends alone do less)"
 
 
-class EdgeCrack(Plate):
+class EdgeCrack(CutFromEdge):
     name = "edge-crack"
     summary = "A through crack from one edge of a plate in tension and bending"
     source = f"{DOWLING}, Figs. 8.12(c) and 8.13(a); restrained: half of Fig. 8.12(b)"
@@ -36,7 +34,6 @@ class EdgeCrack(Plate):
     options = (Input("restrained", _RESTRAINED, kind="flag", default=False),)
     ranges = (Range("a/W", lambda g: g.x, high=0.9),)
     example = {"width": "40 mm", "thickness": "10 mm", "a": "6 mm", "force": "30 kN", "moment": "100 N·m"}
-    crack_limit = "the width"
 
     @classmethod
     def check_keys(cls, values: Values, given: frozenset[str]) -> None:
@@ -45,14 +42,6 @@ class EdgeCrack(Plate):
                 raise InputError(
                     f"{key} bends the plate, which restrained = true prevents. Leave out one of them.", key
                 )
-
-    @once
-    def x(self) -> Num:
-        return step("x", self.a / self.width, "share of the width that is cracked")
-
-    @property
-    def largest_a(self) -> Num:
-        return self.width
 
     def handbook_factor(self, load: str) -> Num:
         x = self.x

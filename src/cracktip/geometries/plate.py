@@ -3,6 +3,8 @@
 import numpy as np
 
 from cracktip.geometries.base import Geometry
+from cracktip.once import once
+from cracktip.trace import step
 from cracktip.units.dimensions import Num
 
 SIZES = {"width": "full width of the plate", "thickness": "thickness of the plate"}
@@ -16,6 +18,20 @@ class Plate(Geometry):
             "tension": self.tension_over(lambda: v.width * v.thickness),
             "bending": self.bending_by(lambda moment: 6 * moment / (v.width**2 * v.thickness)),
         }
+
+
+class CutFromEdge(Plate):
+    """One crack that runs across the width."""
+
+    crack_limit = "the width"
+
+    @once
+    def x(self) -> Num:
+        return step("x", self.a / self.width, "share of the width that is cracked")
+
+    @property
+    def largest_a(self) -> Num:
+        return self.width
 
 
 def tangent_factor(q: Num) -> Num:

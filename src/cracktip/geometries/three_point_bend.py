@@ -1,17 +1,16 @@
 from cracktip.declarations import Range
 from cracktip.figures import Sketch
 from cracktip.geometries import views
-from cracktip.geometries.base import DOWLING, Geometry
-from cracktip.geometries.plate import edge_tension_factor, pure_bending_factor
+from cracktip.geometries.base import DOWLING
+from cracktip.geometries.plate import CutFromEdge, edge_tension_factor, pure_bending_factor
 from cracktip.mechanics.net_section import edge_cracked
 from cracktip.mechanics.specimens import bend_factor
-from cracktip.once import once
 from cracktip.pen import within
 from cracktip.trace import step
 from cracktip.units.dimensions import LENGTH, Num
 
 
-class ThreePointBend(Geometry):
+class ThreePointBend(CutFromEdge):
     name = "three-point-bend"
     summary = "A bar on two supports, loaded at mid-span opposite an edge crack"
     source = f"{DOWLING}, Fig. 8.13(b) for a span of 4W; other spans are interpolated in W/S toward pure bending"
@@ -25,15 +24,6 @@ class ThreePointBend(Geometry):
     loads = {"force": "at mid-span; positive opens the crack"}
     ranges = (Range("a/W", lambda g: g.x, high=0.9), Range("span/W", lambda g: g.v.span / g.width, low=2.5))
     example = {"width": "50 mm", "thickness": "25 mm", "span": "200 mm", "a": "20 mm", "force": "12 kN"}
-    crack_limit = "the width"
-
-    @once
-    def x(self) -> Num:
-        return step("x", self.a / self.width, "share of the width that is cracked")
-
-    @property
-    def largest_a(self) -> Num:
-        return self.width
 
     def nominal_stresses(self) -> dict[str, Num | None]:
         v = self.v

@@ -9,6 +9,7 @@ import numba
 @numba.njit(cache=True, nogil=True, error_model="numpy")
 def cycles_through_cells(
     log_spans: Any,
+    weights: Any,
     counts: Any,
     needs: Any,
     log_K: Any,
@@ -23,6 +24,7 @@ def cycles_through_cells(
 
     In cell j a cycle advances the crack by the sum over its tips of `scales[j, tip]` times the growth rate. The cell
     is crossed when `needs[j]` has been gathered. The rate is straight in log-log between `knots`.
+    A power law needs no look-up: each cycle's `weights` entry is its rate, and `scales` holds the rest.
     """
     at, left, total = 0, counts[0], 0.0
     for cell in range(needs.size):
@@ -31,7 +33,9 @@ def cycles_through_cells(
             speed = 0.0
             for tip in range(scales.shape[1]):
                 size = log_spans[at] + log_K[cell, tip]
-                if size > log_threshold:
+                if size > log_threshold and weights.size:
+                    speed += scales[cell, tip] * weights[at]
+                elif size > log_threshold:
                     piece = 0
                     while piece + 1 < slopes.size and size > knots[piece + 1]:
                         piece += 1
