@@ -36,7 +36,8 @@ def figures() -> Iterator[Figure]:
             ("Aluminium plate with a centre crack", "plate"),
             ("Surface flaw beside a weld, on the failure assessment diagram", "weld"),
         ):
-            page.select_option("#examples", label=example)
+            page.click("#examples")
+            page.click(f"#example-list >> text={example}")
             page.wait_for_timeout(2000)
             times = [page.evaluate(EDIT, 4 + step / 10) for step in range(25)][5:]
             numbers, plots = (statistics.median(each) for each in zip(*times, strict=True))

@@ -147,3 +147,9 @@ def test_a_sweep_of_two_inputs_with_solve(tmp_path):
     assert "K_Ic = 60" in (tmp_path / "c.svg").read_text("utf-8")
     with pytest.raises(InputError, match="one or two"):
         cracktip.sweep(case, stress="1 MPa")
+
+
+def test_a_common_load_on_top_of_the_tables_is_named(cli, tmp_path, request):
+    examples = request.config.rootpath / "examples"
+    out = cli("batch", examples / "flaws.csv", "--case", examples / "plate.toml", "--out", tmp_path / "out.csv")[1]
+    assert "on top of the table's own: force" in out

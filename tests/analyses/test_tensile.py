@@ -138,3 +138,10 @@ def test_a_strain_from_travel_gives_no_modulus(tmp_path, header):
 def test_a_doubtful_channel_is_a_caution(tmp_path, header):
     result = cracktip.tensile(**write(tmp_path / "r.csv", header, *ramberg_osgood()[:2]))
     assert result.verdict == "caution" and "name suggests" in " ".join(result.warnings)
+
+
+@pytest.mark.parametrize("sizes", [{"diameter": "8 mm"}, {"area": "60 mm²"}])
+def test_a_section_that_contradicts_the_file_is_a_caution(tmp_path, sizes):
+    (tmp_path / "t.csv").write_text("Diameter (mm),10\n" + (EXAMPLES / "tensile.csv").read_text("utf-8"), "utf-8")
+    assert cracktip.tensile(file=tmp_path / "t.csv").verdict == "pass"
+    assert cracktip.tensile(file=tmp_path / "t.csv", **sizes).verdict == "caution"

@@ -107,3 +107,8 @@ def test_an_interrupted_write_keeps_the_old_file(tmp_path):
         scratch.write_text("half")
         raise KeyboardInterrupt
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_examples_are_copied_out_but_over_nothing(cli, tmp_path):
+    assert [cli("examples", tmp_path / "mine")[0] for _ in range(2)] == [0, 2]
+    assert cli("run", tmp_path / "mine" / "kic.toml", "--check")[0] == 0

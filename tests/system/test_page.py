@@ -85,6 +85,7 @@ def test_the_gallery_by_keyboard_at_phone_width(page):
     page.keyboard.press("Enter")
     expect(page.locator("#pictures")).to_contain_text("inner_diameter = 300 mm")
     expect(page.locator("#field-force")).to_have_count(0)
+    expect(page.locator("#remarks")).to_contain_text("Not used here: width, force. Filled in")
     assert page.evaluate("[document.activeElement.id, document.documentElement.scrollWidth]") == ["field-geometry", 360]
 
 
@@ -94,6 +95,9 @@ def test_upload_a_record_and_move_the_fit(page, tmp_path):
     )
     page.click("#analyses >> text=kic")
     choose(page, "#field-file", tmp_path / "mine.csv")
+    # The example's specimen must not be taken for the user's.
+    expect(page.locator("#remarks")).to_contain_text("Cleared for the new file: title, a, ")
+    page.fill("#field-a", "25,4 mm")
     expect(page.locator("#details")).to_contain_text('"Clip gauge"')
     expect(page.locator("#details")).to_contain_text("P_max/P_Q")
     P_Q = page.locator("#main div", has_text="P_Q")
@@ -134,4 +138,46 @@ def test_a_batch_a_sweep_and_a_model(page, tmp_path):
     choose(page, "#field-file", EXAMPLES / "bracket.frd")
     expect(page.locator("#error-stress_unit")).to_contain_text("does not state its unit")
     page.fill("#field-stress_unit", "MPa")
+    page.fill("#field-material", "1144")
     expect(page.locator("#summary")).to_contain_text("factor = 2.556")
+
+
+def test_an_opened_case_waits_for_its_own_file_and_keeps_its_settings(page, tmp_path):
+    (tmp_path / "case.toml").write_text(
+        'analysis = "field"\nfile = "s.csv"\nstress_unit = "MPa"\nyield_strength = "300 MPa"'
+    )
+    for stress, verdict in ((100, "PASS"), (900, "FAIL")):
+        (tmp_path / "s.csv").write_text(f"node,sx,sy,sz,txy,tyz,tzx\n1,{stress},0,0,0,0,0\n2,1,0,0,0,0,0\n")
+        choose(page, "#open", tmp_path / "case.toml")
+        expect(page.locator("#error-file")).to_contain_text("has not been uploaded")
+        choose(page, "#field-file", tmp_path / "s.csv")
+        expect(page.locator("#summary")).to_contain_text(verdict)
+
+
+@pytest.mark.parametrize("line", ["min_reliability = 0.99", "min_facter = 3", 'solve = "nothing"'])
+def test_no_key_of_an_opened_case_is_dropped(page, tmp_path, line):
+    (tmp_path / "case.toml").write_text((EXAMPLES / "plate.toml").read_text("utf-8") + line, "utf-8")
+    choose(page, "#open", tmp_path / "case.toml")
+    expect(page.locator("#summary")).to_contain_text("NOT COMPUTED")
+    page.click("#analyses >> text=vessel")
+    expect(page.locator("#summary")).to_contain_text("factor_leak")
+    page.click("#analyses >> text=crack")
+    expect(page.locator("#summary")).to_contain_text("NOT COMPUTED")
+
+
+def test_a_slow_case_hides_the_old_verdict_and_is_overtaken(page):
+    page.click("#analyses >> text=growth")
+    expect(page.locator("#summary")).to_contain_text("PASS factor_life")
+    page.fill("#field-a", "lognormal(1 mm, 20%)")
+    expect(page.locator("#summary")).to_contain_text("COMPUTING")
+    page.fill("#field-a", "60 mm")
+    expect(page.locator("#error-a")).to_contain_text("must be less than")
+
+
+def test_back_returns_from_an_example(page):
+    page.fill("#field-a", "33 mm")
+    page.click("#examples")
+    page.click("#example-list >> text=drive shaft")
+    expect(page.locator("#summary")).to_contain_text("Solved: diameter")
+    page.go_back()
+    expect(page.locator("#field-a")).to_have_value("33 mm")

@@ -136,8 +136,9 @@ def take_stated(values: Values, key: str, among: Sequence[Stated] | None = None)
     agree = np.ptp([one.value for one in stated]) <= 1e-6 * first.value
     if values[key] is not None:
         text = f"{key} = {{ours}} is used, but the file states {{theirs}}."
-        differs = agree and abs(values[key] / first.value - 1) > 0.01
-        values.said.append(Notice(Level.WARNING, differs, text, ours=unit(values[key]), theirs=unit(first.value)))
+        apart = abs(values[key] / first.value - 1) if agree else 0
+        level = Level.CAUTION if apart > 0.05 else Level.WARNING
+        values.said.append(Notice(level, apart > 0.01, text, ours=unit(values[key]), theirs=unit(first.value)))
     elif not agree:
         labels = " and ".join(quoted(one.label) for one in stated[:3])
         raise InputError(f"{key} is stated differently in the file, as {labels}. Give {key}.", key)

@@ -1,5 +1,9 @@
 """The keys of a tensile test, and their completion from the record."""
 
+import math
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
 from cracktip.analyses.lab_series import record_inputs
@@ -74,6 +78,14 @@ def _section(v: Values) -> None:
         take_stated(v, key)
         if v[key] is None:
             raise InputError(f"{key} is missing: width and thickness go together.", key)
+    if given and stated and given[0] not in stated and v.record.channels["force"].dimension is not STRESS:
+        ours, theirs = _area(given[0], v), _area(stated[0], {one.key: one.value for one in v.record.sizes})
+        text = "A cross-section of {ours} is used, but the file's sizes give {theirs}."
+        v.said.append(Notice(Level.CAUTION, abs(ours / theirs - 1) > 0.05, text, ours=AREA(ours), theirs=AREA(theirs)))
+
+
+def _area(section: tuple[str, ...], sizes: Mapping[str, Any]) -> float:
+    return np.pi / 4 * sizes["diameter"] ** 2 if section == ("diameter",) else math.prod(sizes[key] for key in section)
 
 
 def _gauge(v: Values) -> str:

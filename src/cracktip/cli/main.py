@@ -18,6 +18,7 @@ COMMANDS = {
     "sweep": ("tables", "Run a case over a range of one or two inputs"),
     "serve": ("server", "Open cracktip as a local web page"),
     "new": ("starter", "Print a commented starter case"),
+    "examples": ("starter", "Copy the example cases and their files into a folder"),
     "geometries": ("listings", "List the cracked bodies, or explain one"),
     "materials": ("listings", "List or search the materials"),
 }

@@ -1,4 +1,4 @@
-"""`cracktip new`: a case to start from."""
+"""`cracktip new` and `cracktip examples`: cases to start from."""
 
 from pathlib import Path
 
@@ -6,7 +6,9 @@ from cracktip import analyses
 from cracktip.cli.flags import Parser, keys_of
 from cracktip.engine.keys import generic_inputs, read_value
 from cracktip.errors import InputError
+from cracktip.files import write_atomically
 from cracktip.keyfile import toml_value
+from cracktip.web import examples as shipped
 
 _EXAMPLES = "examples:\n  cracktip new vessel > tank.toml\n  cracktip new crack --geometry surface-crack > flaw.toml"
 
@@ -36,4 +38,18 @@ def new(words: list[str]) -> int:
         choices = f" ({', '.join(map(str, one.choices))})" if 0 < len(one.choices) < 9 else ""
         lines.append(f"{entry:<34} # {one.meaning}{choices}")
     print("\n".join(lines))
+    return 0
+
+
+def examples(words: list[str]) -> int:
+    parser = Parser("examples", "Copy the example cases and their files into a new folder.")
+    parser.add_argument("folder", nargs="?", type=Path, default=Path("examples"), help="default: examples")
+    folder = parser.parse_args(words).folder
+    try:
+        folder.mkdir()
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    for name, path in shipped.files().items():
+        write_atomically(folder / name, path.read_bytes())
+    print(f"Wrote {len(shipped.files())} files. Try: cracktip run {folder / 'plate.toml'}")
     return 0

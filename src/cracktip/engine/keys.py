@@ -123,7 +123,10 @@ def read_value(declared: Input, value: Any, folder: Folder) -> Any:
         if str(value).strip().lower() not in _FLAGS:
             raise InputError(f"{declared.name} = {quoted(value)} must be true or false.", declared.name)
         return _FLAGS[str(value).strip().lower()]
-    return folder / str(value) if declared.kind == "path" else str(value).strip()
+    try:
+        return folder / str(value) if declared.kind == "path" else str(value).strip()
+    except InputError as error:
+        raise InputError(str(error), declared.name) from None
 
 
 def _shaped_like(value: Any) -> Any:

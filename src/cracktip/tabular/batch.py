@@ -107,6 +107,11 @@ def run_rows(table: DataTable, common: Mapping[str, Any], folder: Folder, system
         results = with_caution(results, notes[-1])
     if overridden := rows.overridden():
         notes.append(f"Common keys not used, since every row has its own: {', '.join(overridden)}.")
+    loads = [key for key, one in every_key().items() if one.group == "Loads" and key != "eccentricity"]
+    if not columns.keys().isdisjoint(loads) and (
+        added := [key for key in loads if key in common and key not in columns]
+    ):
+        notes.append(f"These common loads act on every row, on top of the table's own: {', '.join(added)}.")
     own = [STALE + name if name in results.columns else name for name in own]
     names = _distinct([*results.columns, *own])[results.width :]
     frame = pl.DataFrame(dict(zip([*names, *results.columns], [*table.cells, *results], strict=True)))

@@ -51,7 +51,7 @@ def _plain_digits(digits: str) -> str:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         raise ValueError(
             f"{digits} is ambiguous: the comma may mark decimals or thousands. "
-            f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}"
+            f"Write {float(digits.replace(',', '.')):g} or {digits.replace(',', '')}"
         )
     if re.fullmatch(r"\d*[.,]?\d*", digits):
         return digits.replace(",", ".")

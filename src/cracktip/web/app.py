@@ -54,6 +54,11 @@ class _Json(JSONResponse):
         return json.dumps(content, default=str).encode()
 
 
+def _refusal(request: Request, answer: dict[str, Any], status: int) -> Response:
+    # To the page a half-typed value is an ordinary answer, and a browser would log an error status as a fault.
+    return _Json(answer, 200, {"X-Refused": "1"}) if request.url.path.startswith("/page/") else _Json(answer, status)
+
+
 def _is_own_host(header: str, own_name: str) -> bool:
     """Another site can point a name of its own at this server, but it cannot be served from a bare address."""
     try:
@@ -124,19 +129,17 @@ def create_app(host: str = "127.0.0.1") -> FastAPI:
     @app.exception_handler(InputError)
     def bad_input(request: Request, error: InputError) -> Response:
         reason = {"reason": error.reason} if isinstance(error, NoAnswerError) else {}
-        answer = {"error": str(error), "key": error.key, **reason}
-        # To the page a half-typed value is an ordinary answer, and a browser would log a 422 as a fault.
-        return _Json(answer, 200, {"X-Refused": "1"}) if request.url.path.startswith("/page/") else _Json(answer, 422)
+        return _refusal(request, {"error": str(error), "key": error.key, **reason}, 422)
 
     @app.exception_handler(RefusalError)
-    def refused(_: Request, error: RefusalError) -> Response:
-        return _Json({"error": str(error), "key": None}, error.status)
+    def refused(request: Request, error: RefusalError) -> Response:
+        return _refusal(request, {"error": str(error), "key": None}, error.status)
 
     async def compute(request: Request) -> Response:
         (job, formats), fields = _JOBS[request.url.path.rpartition("/")[2]], await _fields(request)
         kind = fields.get("format", "")
         if kind not in formats:
-            raise InputError(f"format = {quoted(kind)} is not one of: {', '.join(map(quoted, formats))}.")
+            raise InputError(f"format must be one of: {', '.join(map(quoted, formats))}.")
         files = app.state.uploads.named({name: str(token) for name, token in fields.get("files", {}).items()})
         asked = jobs.Request(
             fields["case"],
@@ -146,7 +149,7 @@ def create_app(host: str = "127.0.0.1") -> FastAPI:
             kind,
             fields.get("sheet", ""),
         )
-        answer = await run_in_threadpool(app.state.workers.run, job, asked)
+        answer = await run_in_threadpool(app.state.workers.run, job, asked, request.query_params.get("lane", ""))
         if not isinstance(answer, bytes):
             return _Json(answer)
         return Response(

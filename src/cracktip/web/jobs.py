@@ -91,6 +91,9 @@ def shown_numbers(request: Request) -> dict[str, Any]:
 
 def shown_working(request: Request) -> dict[str, Any]:
     content = working(Record(_outcome(request), request.units), MathML())
+    if "fit_range" in _outcome(request).case.declared:
+        # The record goes next to the sliders that move its fit.
+        content["pictures"].sort(key=lambda picture: picture["sketch"])
     return {name: str(_macro(name)(content)) for name in ("pictures", "steps")}
 
 
@@ -112,13 +115,14 @@ def _table(request: Request, done: "Batch", chart: str = "") -> dict[str, Any] |
     frame = done.frame.head(_ROWS_SHOWN)
     own = frame.columns[: done.table.cells.width]
     main = [name for name in frame.columns[len(own) :] if name.partition(" ")[0] in _MAIN_COLUMNS]
-    rows = [[_cell(name, cell) for name, cell in row.items()] for row in frame[[*own, *main]].iter_rows(named=True)]
+    shown = [own[0], main[0], *own[1:], *main[1:]]
+    rows = [[_cell(name, cell) for name, cell in row.items()] for row in frame[shown].iter_rows(named=True)]
     counts = ", ".join(f"{count} {verdict}" for verdict, count in done.counts.items())
     cut = [f"The first {_ROWS_SHOWN} rows are shown."] * (frame.height < len(done.table))
-    grid = {"title": f"{len(done.table)} rows: {counts}", "header": [*own, *main], "rows": rows}
+    grid = {"title": f"{len(done.table)} row{'s' * (len(done.table) != 1)}: {counts}", "header": shown, "rows": rows}
     return {
         "html": str(_macro("table")(grid, [*done.notes, *cut, "The download has every result and warning."], chart)),
-        "counts": done.counts,
+        "title": grid["title"],
     }
 
 

@@ -17,7 +17,7 @@ class UploadedFiles:
 
     def __truediv__(self, name: str) -> Path:
         if name not in self.paths:
-            raise InputError(f"{quoted(name)} has not been uploaded. Drop that file on the page.", "file")
+            raise InputError(f"{quoted(name)} has not been uploaded. Drop that file on the page.")
         return self.paths[name]
 
 

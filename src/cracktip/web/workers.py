@@ -4,6 +4,7 @@ import multiprocessing
 import queue
 import signal
 import threading
+import time
 import traceback
 from collections.abc import Callable
 from typing import Any
@@ -51,10 +52,20 @@ class Workers:
         # Last in, first out: the worker that has just computed a case still holds it for the plots.
         self.idle: queue.LifoQueue[int] = queue.LifoQueue()
         self.places = threading.Semaphore(limits.MOST_WAITING)
+        self.latest: dict[str, object] = {}
         for at in range(count):
             self.idle.put(at)
 
-    def run(self, job: Callable[[Any], Any], argument: Any) -> Any:
+    def run(self, job: Callable[[Any], Any], argument: Any, lane: str = "") -> Any:
+        """A later job in the same lane makes this one pointless, and stops it if it is slow."""
+        mine = self.latest[lane] = object()
+        try:
+            return self._run(job, argument, lambda: bool(lane) and self.latest.get(lane) is not mine)
+        finally:
+            if self.latest.get(lane) is mine:
+                self.latest.pop(lane, None)
+
+    def _run(self, job: Callable[[Any], Any], argument: Any, overtaken: Callable[[], bool]) -> Any:
         busy = RefusalError(503, "The server is busy. Try again in a moment.")
         if not self.places.acquire(blocking=False):
             raise busy
@@ -65,7 +76,7 @@ class Workers:
         finally:
             self.places.release()
         try:
-            answer = self._ask(at, job, argument)
+            answer = self._ask(at, job, argument, overtaken)
         finally:
             self.idle.put(at)
         if answer is None:
@@ -76,15 +87,21 @@ class Workers:
             raise answer
         return answer
 
-    def _ask(self, at: int, job: Callable[[Any], Any], argument: Any) -> Any:
+    def _ask(self, at: int, job: Callable[[Any], Any], argument: Any, overtaken: Callable[[], bool]) -> Any:
         pipe = self.all[at].pipe
         try:
             pipe.send((job, argument))
-            if pipe.poll(limits.LONGEST_RUN):
-                return pipe.recv()
+            deadline = time.monotonic() + limits.LONGEST_RUN
+            # A fresh worker takes a second or two to start, so a short job is left to finish.
+            while (left := deadline - time.monotonic()) > 0:
+                if pipe.poll(min(left, 2.0)):
+                    return pipe.recv()
+                if overtaken():
+                    break
             refusal = RefusalError(
                 504, f"The calculation was stopped at the limit of {limits.LONGEST_RUN:g} s. Use the command line."
             )
+            refusal = RefusalError(409, "A later edit replaced this calculation.") if overtaken() else refusal
         except (EOFError, OSError):
             refusal = RefusalError(500, "The calculation ended unexpectedly, perhaps for lack of memory.")
         self.all[at].stop()

@@ -1,18 +1,20 @@
 // The form, built from the declarations that the server sends.
 
 import { $, dropZone, element, option } from "./helpers.js";
-import { applies, distribution, isEmpty, state, upload, values } from "./state.js";
+import { applies, distribution, draft, isEmpty, state, upload, values } from "./state.js";
 
 const ORDER = ["Part", "Specimen", "Record", "Sizes", "Loads", "Test", "Cycles", "Growth law", "Material", "Requirements"];
 const ALWAYS_SHOWN = ["material", "file", "min_factor", "min_factor_life", "min_reliability", "family", "stress_unit", "notch"];
 // What was set for one record must not be carried over to the next.
 const OF_ONE_FILE = /^(fit_range|sheet|records|force_(column|unit|zero)|displacement_\w+|gauge|order|array|stress_unit|P_Q|P_max|load_ratio)$/;
 
-const announce = (kind) => $("#form").dispatchEvent(new Event(kind));
+const announce = (kind, detail) => $("#form").dispatchEvent(new CustomEvent(kind, { detail }));
 const asText = (value) => (Array.isArray(value) ? value.join("; ") : typeof value === "object" ? JSON.stringify(value) : value);
 
 export function set(name, value, kind = "edited") {
   values()[name] = value;
+  draft().untouched.delete(name);
+  draft().filled.delete(name);
   announce(kind);
 }
 
@@ -66,12 +68,28 @@ function geometryButton() {
   return button;
 }
 
+/** The keys that belong to the file being replaced. None do if the case is still waiting for its file. */
+function tiedToOldFile({ typed, files, untouched }) {
+  const token = files[[typed.file].flat()[0]];
+  if (!token && !isEmpty(typed.file)) return [];
+  const describesSpecimen = token === "example" && !state.form.fields.some((field) => field.varies);
+  const isChoice = (key) => state.form.fields.some((field) => field.name === key && field.choices.length);
+  const tied = (key) => OF_ONE_FILE.test(key) || (describesSpecimen && untouched.has(key) && !isChoice(key));
+  return Object.keys(typed).filter((key) => key !== "file" && !isEmpty(typed[key]) && tied(key));
+}
+
 export async function takeFiles(field, files) {
-  const names = [];
-  for (const file of files) names.push(await upload(file));
-  const typed = values();
-  if (field.name === "file") for (const key of Object.keys(typed)) if (OF_ONE_FILE.test(key)) delete typed[key];
-  set(field.name, names.length > 1 ? names : names[0], "reshaped");
+  const [mine, names] = [draft(), []];
+  const tied = field.name === "file" ? tiedToOldFile(mine) : [];
+  announce("awaited");
+  try {
+    for (const file of files) names.push(await upload(file, mine.files));
+  } catch (error) {
+    return announce("refused", Object.assign(error, { key: field.name }));
+  }
+  for (const key of (mine.cleared = tied)) delete mine.typed[key];
+  mine.typed[field.name] = names.length > 1 ? names : names[0];
+  return announce("reshaped");
 }
 
 function fileButtons(field) {
@@ -126,7 +144,7 @@ function group(name, fields, opened) {
 export function drawForm() {
   const focused = document.activeElement?.id;
   const opened = [...document.querySelectorAll("#form details[open]")].map((one) => one.id);
-  const strays = state.strays.map((name) => ({ name, meaning: "from the opened case; empty it to remove it", group: "Other keys", choices: [], required: true }));
+  const strays = draft().strays.map((name) => ({ name, meaning: "from the opened case; empty it to remove it", group: "Other keys", choices: [], required: true }));
   const fields = [...state.form.fields.filter((field) => field.name !== "solve" && applies(field)), ...strays];
   const rank = (name) => (ORDER.includes(name) ? ORDER.indexOf(name) : ORDER.length);
   const names = [...new Set(fields.map((field) => field.group))].sort((a, b) => rank(a) - rank(b));

@@ -2,23 +2,22 @@
 
 import { drawForm, set, takeFiles } from "./form.js";
 import { $, ask, chooseFiles, download, element, guarded, option, press, Refusal, toast } from "./helpers.js";
-import { refresh } from "./single.js";
-import { address, currentCase, isEmpty, request, state, values } from "./state.js";
-import { prepareSweep, runTable, tableRequests, takeTable } from "./tables.js";
+import { outdate, refresh, showRefusal } from "./single.js";
+import { address, currentCase, draft, isEmpty, newDraft, request, state, values } from "./state.js";
+import { prepareSweep, runSoon, runTable, table, tableRequests, takeTable } from "./tables.js";
 
 const EXPORT_FORMATS = { material: ["toml"], field: ["vtu", "csv"] };
 let view = "single";
-let tableTimer;
 
 function update() {
   refresh();
-  clearTimeout(tableTimer);
-  if (view === "single") return;
-  $(`#${view}-result`).className = "waiting";
-  tableTimer = setTimeout(() => view !== "single" && runTable(view), 300);
+  if (view !== "single") runSoon(view);
 }
 
-const fileName = (ending) => `${String(values().title || state.analysis).replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}.${ending}`;
+function fileName(ending) {
+  const stem = view === "batch" ? `${table.replace(/\.\w+$/, "")} results` : String(values().title || state.analysis);
+  return `${stem.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}.${ending}`;
+}
 
 function drawDownloads() {
   const button = (text, route, body, ending) =>
@@ -37,6 +36,7 @@ function show(name) {
   view = name === "sweep" && !sweepable ? "single" : name;
   press($("#views"), (button) => button.dataset.view === view);
   for (const one of ["single", "sweep", "batch"]) $(`#${one}`).hidden = one !== view;
+  $("#strip").className = view;
   if (view === "sweep") prepareSweep();
   drawDownloads();
 }
@@ -46,13 +46,14 @@ let formEdition = 0;
 /** Fetches the fields that apply. With `fill`, what a new choice needs is taken from its example. */
 async function reshape({ fill = false, opened = false } = {}) {
   const [mine, typed, before] = [++formEdition, values(), state.form.fields.map((field) => field.name)];
-  const form = await ask("/page/form", { case: { ...typed, analysis: state.analysis } });
-  if (mine !== formEdition) return;
+  outdate();
+  const form = await ask("/page/form", { case: { ...typed, analysis: state.analysis } }).catch(showRefusal);
+  if (!form || mine !== formEdition) return;
   const names = form.fields.map((field) => field.name);
   state.form = form;
   Object.assign(typed, form.choices);
-  state.strays = Object.keys(typed).filter((name) => !names.includes(name) && (opened || state.strays.includes(name)));
-  if (fill && !names.includes(typed.solve)) delete typed.solve;
+  const fieldless = (name) => !names.includes(name === "solve" ? typed.solve : name);
+  draft().strays = Object.keys(typed).filter((name) => fieldless(name) && (opened || draft().strays.includes(name)));
   if (fill && names.join() !== before.join()) fillIn(form, typed);
   press($("#analyses"), (button) => button.textContent === state.analysis);
   press($("#units"), (button) => button.dataset.units === state.units);
@@ -66,7 +67,9 @@ function fillIn(form, typed) {
   const loaded = form.fields.some((field) => field.group === "Loads" && (!isEmpty(typed[field.name]) || typed.solve === field.name));
   for (const { name, group, required } of form.fields) {
     const wanted = required || (group === "Loads" ? !loaded && isEmpty(typed.file) : !loaded && group === "Sizes");
-    if (wanted && isEmpty(typed[name]) && name in form.example && typed.solve !== name) typed[name] = form.example[name];
+    if (!(wanted && isEmpty(typed[name]) && name in form.example && typed.solve !== name)) continue;
+    typed[name] = form.example[name];
+    draft().filled.add(name);
   }
 }
 
@@ -76,15 +79,15 @@ function load({ case: { analysis, ...keys }, files = {}, units = state.units }) 
     throw new Refusal({ error: `The case names no known analysis: analysis = ${analysis}.` });
   }
   Object.assign(state, { analysis: name, units: units === "us" ? "us" : "si" });
-  for (const [file, token] of Object.entries(state.files)) if (token === "example" && file === keys.file) delete state.files[file];
-  Object.assign(state.files, files);
-  state.typed[name] = structuredClone(keys);
+  // A case never inherits an upload: a file of the same name may hold something else.
+  const shipped = Object.fromEntries(Object.entries(files).filter(([, token]) => token === "example"));
+  state.drafts[name] = newDraft(structuredClone(keys), shipped, new Set(shipped[keys.file] ? Object.keys(keys) : []));
   return reshape({ opened: true });
 }
 
 function chooseAnalysis(name) {
-  if (!state.typed[name]) return load(state.catalogue.examples.find((one) => one.case.analysis === name));
-  Object.assign(state, { analysis: name, strays: [] });
+  if (!state.drafts[name]) return load(state.catalogue.examples.find((one) => one.case.analysis === name));
+  state.analysis = name;
   return reshape();
 }
 
@@ -99,11 +102,25 @@ async function loadAddress() {
   if (!state.analysis) await chooseAnalysis("crack");
 }
 
-const openCase = async ([file]) => load({ case: await ask("/page/open", file) });
+/** The case on screen stays in the history, so that Back returns to it. */
+function loadAnother(content) {
+  history.replaceState(null, "", address());
+  history.pushState(null, "", "#");
+  return load(content);
+}
+
+async function openCase([file]) {
+  outdate();
+  try {
+    await loadAnother({ case: await ask("/page/open", file) });
+  } catch (error) {
+    showRefusal(error);
+  }
+}
 
 async function share() {
   const link = new URL(address(), location.href).href;
-  const uploaded = Object.values(currentCase()).flat().some((value) => ![undefined, "example"].includes(state.files[value]));
+  const uploaded = Object.values(currentCase()).flat().some((value) => ![undefined, "example"].includes(draft().files[value]));
   const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
   toast(`${copied ? "The link is copied." : "Copy the link from the address bar."} ${uploaded ? "It does not carry your files." : ""}`);
 }
@@ -123,10 +140,9 @@ function drawCatalogue({ analyses, examples, materials, geometries, version, lim
   for (const { name, summary } of analyses) {
     $("#analyses").append(element("button", { type: "button", title: summary, onclick: guarded(() => chooseAnalysis(name)) }, name));
   }
-  const groups = analyses.map(({ name }) =>
-    element("optgroup", { label: name }, ...examples.map((one, at) => one.case.analysis === name && option(at, one.case.title))),
-  );
-  $("#examples").append(option("", "Examples"), ...groups);
+  for (const one of analyses.flatMap(({ name }) => examples.filter((example) => example.case.analysis === name))) {
+    $("#example-list").append(element("button", { onclick: () => loadAnother(one) }, element("b", {}, one.case.analysis), one.case.title));
+  }
   $("#materials").append(...materials.map(({ name, family, aliases }) => option(name, [family, ...aliases].join(", "))));
   for (const { name, summary, svg } of geometries) {
     const card = element("button", { value: name, innerHTML: svg, onclick: () => set("geometry", name, "chosen") });
@@ -139,12 +155,10 @@ function drawCatalogue({ analyses, examples, materials, geometries, version, lim
 $("#form").addEventListener("edited", update);
 $("#form").addEventListener("reshaped", guarded(() => reshape()));
 $("#form").addEventListener("chosen", guarded(() => reshape({ fill: true })));
+$("#form").addEventListener("awaited", outdate);
+$("#form").addEventListener("refused", ({ detail }) => showRefusal(detail));
 $("#form").onsubmit = (event) => event.preventDefault();
-$("#examples").onchange = guarded(({ target }) => {
-  const example = state.catalogue.examples[target.value];
-  target.value = "";
-  return example && load(example);
-});
+$("#examples").onclick = () => $("#example-menu").showModal();
 for (const button of $("#units").children) {
   button.onclick = guarded(() => {
     state.units = button.dataset.units;

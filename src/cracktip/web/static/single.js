@@ -2,42 +2,68 @@
 
 import { drawForm, set, showError } from "./form.js";
 import { $, ask, element, Refusal } from "./helpers.js";
-import { address, request, state, values } from "./state.js";
+import { address, remarks, request, state, values } from "./state.js";
 
 const MARKS = { pass: "✓", caution: "⚠", fail: "✗" };
+const PATIENCE = 400;
+const LANE = `?lane=${Math.random()}`;
 let edition = 0;
-let running = false;
+let running = null;
+let busyTimer;
+let retryTimer;
 
-/** One calculation at a time: edits made meanwhile are answered together by the next. */
-export async function refresh() {
+function showState(mark, words, strip = words) {
+  const verdict = element("p", {}, element("strong", {}, mark), " ", words);
+  $("#summary").replaceChildren(element("div", { className: "verdict none" }, verdict));
+  $("#strip").dataset.single = strip;
+}
+
+/** Marks what is shown as out of date, and drops any answer that is still on its way. */
+export function outdate() {
   edition += 1;
   for (const part of ["#summary", "#computed"]) $(part).classList.add("waiting");
-  if (running) return;
-  running = true;
-  try {
-    for (let shown = -1; shown !== edition; ) await compute((shown = edition));
-  } finally {
-    running = false;
+  $("#strip").dataset.single = "Computing…";
+  clearTimeout(busyTimer);
+  busyTimer = setTimeout(() => showState("… COMPUTING", "", "Computing…"), PATIENCE);
+}
+
+export function refresh() {
+  outdate();
+  $("#remarks").textContent = remarks();
+  launch();
+}
+
+/** Edits wait for a quick calculation and are answered together. They overtake a slow one, which the server then stops. */
+async function launch() {
+  clearTimeout(retryTimer);
+  if (running && performance.now() - running.since < PATIENCE) {
+    retryTimer = setTimeout(launch, PATIENCE);
+    running.again = true;
+    return;
   }
+  const mine = (running = { since: performance.now(), again: false });
+  await compute(edition);
+  if (running !== mine) return;
+  running = null;
+  if (mine.again) launch();
 }
 
 async function compute(mine) {
   const asked = request();
   try {
-    const numbers = await ask("/page/numbers", asked);
+    const numbers = await ask(`/page/numbers${LANE}`, asked);
     if (mine !== edition) return;
     showNumbers(numbers);
-    const working = await ask("/page/working", asked);
+    const working = await ask(`/page/working${LANE}`, asked);
     if (mine !== edition) return;
     $("#pictures").innerHTML = working.pictures;
     $("#steps").innerHTML = working.steps;
-    $("#computed").className = "";
+    Object.assign($("#computed"), { className: "", inert: false });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (mine !== edition) return;
     showRefusal(error);
   }
-  $("#computed").inert = $("#computed").className === "stale";
   history.replaceState(null, "", address());
 }
 
@@ -46,23 +72,23 @@ function showAnswer(text) {
 }
 
 function showNumbers({ summary, details, data, headline, answer }) {
+  clearTimeout(busyTimer);
   state.data = data;
   $("#summary").innerHTML = summary;
   $("#summary").className = "";
   $("#details").innerHTML = details;
-  $("#strip").textContent = `${MARKS[data.verdict]} ${data.verdict.toUpperCase()}  ${headline}`;
+  $("#strip").dataset.single = `${MARKS[data.verdict]} ${data.verdict.toUpperCase()}  ${headline}`;
   showError(null);
   showAnswer(answer);
   showFit(data);
 }
 
-function showRefusal(error) {
+export function showRefusal(error) {
+  clearTimeout(busyTimer);
   state.data = null;
-  const words = element("p", {}, element("strong", {}, "? NOT COMPUTED"), " ", error.message);
-  $("#summary").replaceChildren(element("div", { className: "verdict none" }, words));
+  showState("? NOT COMPUTED", error.message, `? ${error.message}`);
   $("#summary").className = "";
-  $("#computed").className = "stale";
-  $("#strip").textContent = `? ${error.message}`;
+  Object.assign($("#computed"), { className: "stale", inert: true });
   $("#fit").hidden ||= !values().fit_range;
   showError(error);
   showAnswer("");

@@ -6,48 +6,70 @@ export const state = {
   catalogue: null,
   analysis: "",
   units: "si",
-  typed: {}, // by analysis, then by key
-  files: {}, // from a file's name to its upload's token
+  drafts: {}, // by analysis
   form: { fields: [], exports: {} },
-  strays: [], // keys of an opened case that have no field; they are sent, so that the server names them
   data: null,
 };
 
-export const values = () => (state.typed[state.analysis] ??= {});
+export const newDraft = (typed, files, untouched) => ({
+  typed,
+  files, // from a file's name to its upload's token
+  untouched, // keys that still hold the value of the example that was loaded
+  filled: new Set(), // keys that a change of geometry or section filled in
+  strays: [], // keys of an opened case that have no field; they are sent, so that the server names them
+  cleared: [], // keys that the last file's arrival removed
+});
+export const draft = () => state.drafts[state.analysis];
+export const values = () => draft().typed;
 export const isEmpty = (value) => value === undefined || value === "" || value === null || value.length === 0;
 
 /** The kind and the two values of a distribution, as typed. */
 export function distribution(value) {
-  const found = typeof value === "string" && value.match(/^(\w+)\((.*?)(?:; ?|, )(.*)\)$/);
+  const found = typeof value === "string" && !value.includes("=") && value.match(/^(\w+)\((.*?)(?:; ?|, )(.*)\)$/);
   return found && state.catalogue.distributions.includes(found[1]) ? found.slice(1) : null;
 }
 
+const isScattered = (value) => /^\s*[a-z]+\s*\(/i.test(value ?? "");
+
 export function applies(field) {
   const typed = values();
+  if (field.name === "solve") return draft().strays.includes("solve") || state.form.fields.some((one) => one.name === typed.solve);
+  if (!isEmpty(typed[field.name])) return true;
   if (field.name === "family") return typed.solve === "material";
   if (field.group !== "Sampling" && field.name !== "min_reliability") return true;
-  return state.form.fields.some((other) => other.varies && /^\s*[a-z]+\s*\(/i.test(typed[other.name] ?? ""));
+  return state.form.fields.some((other) => other.varies && isScattered(typed[other.name]));
 }
 
 export function currentCase() {
   const typed = values();
-  const names = [...state.form.fields.filter(applies).map((field) => field.name), ...state.strays];
-  const sent = names.filter((name) => !isEmpty(typed[name]) && (name !== typed.solve || distribution(typed[name])));
+  const names = [...state.form.fields.filter(applies).map((field) => field.name), ...draft().strays];
+  const sent = names.filter((name) => !isEmpty(typed[name]) && (name !== typed.solve || isScattered(typed[name])));
   return Object.fromEntries([["analysis", state.analysis], ...sent.map((name) => [name, typed[name]])]);
 }
 
-export const request = (more = {}) => ({ case: currentCase(), units: state.units, files: state.files, ...more });
+export const request = (more = {}) => ({ case: currentCase(), units: state.units, files: draft().files, ...more });
 
-export async function upload(file) {
+export async function upload(file, files) {
   if (file.size > state.catalogue.largest_upload) {
     throw new Refusal({ error: `${file.name} is too large. ${state.catalogue.limits}` });
   }
-  state.files[file.name] = (await ask(`/page/upload?name=${encodeURIComponent(file.name)}`, file)).token;
+  files[file.name] = (await ask(`/page/upload?name=${encodeURIComponent(file.name)}`, file)).token;
   return file.name;
+}
+
+/** Where the case that is computed differs from what the user typed. */
+export function remarks() {
+  const [{ typed, filled, cleared }, sent] = [draft(), currentCase()];
+  const lists = {
+    "Not used here": Object.keys(typed).filter((key) => !isEmpty(typed[key]) && !(key in sent) && key !== typed.solve && !filled.has(key)),
+    "Filled in from an example, so check them": [...filled].filter((key) => key in sent),
+    "Cleared for the new file": cleared.filter((key) => isEmpty(typed[key])),
+  };
+  return Object.entries(lists).filter(([, keys]) => keys.length).map(([what, keys]) => `${what}: ${keys.join(", ")}.`).join(" ");
 }
 
 export function address() {
   const shown = currentCase();
-  const files = Object.entries(state.files).filter(([name, token]) => token === "example" && shown.file === name);
+  const files = Object.entries(draft().files).filter(([name, token]) => token === "example" && shown.file === name);
   return `#${encodeURIComponent(JSON.stringify({ case: shown, units: state.units, files: Object.fromEntries(files) }))}`;
 }

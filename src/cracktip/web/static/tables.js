@@ -1,12 +1,14 @@
 // The sweep and the batch.
 
 import { $, ask, dropZone, element, option, Refusal } from "./helpers.js";
-import { currentCase, isEmpty, request, state, upload, values } from "./state.js";
+import { currentCase, draft, isEmpty, request, state, upload, values } from "./state.js";
 
 const sweepForm = $("#sweep-form").elements;
 const batchForm = $("#batch-form").elements;
 const editions = {};
-let table = "";
+const tableFiles = {};
+const timers = {};
+export let table = "";
 
 export const tableRequests = {
   sweep() {
@@ -14,22 +16,43 @@ export const tableRequests = {
     if (sweepForm.second.value) swept[sweepForm.second.value] = sweepForm.secondValues.value;
     return request({ case: { ...currentCase(), ...swept }, what: sweepForm.show.value });
   },
-  batch: () => request({ case: batchForm.common.checked ? currentCase() : {}, what: table, sheet: batchForm.sheet.value }),
+  batch: () => request({ case: batchForm.common.checked ? currentCase() : {}, what: table, sheet: batchForm.sheet.value, files: { ...draft().files, ...tableFiles } }),
 };
+
+function outdate(kind) {
+  $(`#${kind}-result`).className = "waiting";
+  $("#strip").dataset[kind] = "Computing…";
+  return (editions[kind] = {});
+}
+
+export function runSoon(kind) {
+  if (kind === "batch" && !table) return;
+  outdate(kind);
+  clearTimeout(timers[kind]);
+  timers[kind] = setTimeout(() => runTable(kind), 400);
+}
+
+function showOutcome(kind, words, ...content) {
+  $(`#${kind}-result`).className = "";
+  $("#strip").dataset[kind] = words;
+  if (content.length) $(`#${kind}-result`).replaceChildren(...content);
+}
+
+const showRefusal = (kind, error) => showOutcome(kind, `? ${error.message}`, element("p", { className: "error" }, error.message));
 
 export async function runTable(kind) {
   if (kind === "batch" && !table) return;
   const place = $(`#${kind}-result`);
-  const mine = (editions[kind] = {});
-  place.className = "waiting";
+  const mine = outdate(kind);
   try {
-    const { html } = await ask(`/page/${kind}`, tableRequests[kind]());
-    if (mine === editions[kind]) place.innerHTML = html;
+    const { html, title } = await ask(`/page/${kind}`, tableRequests[kind]());
+    if (mine !== editions[kind]) return;
+    place.innerHTML = html;
+    showOutcome(kind, title);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    if (mine === editions[kind]) place.replaceChildren(element("p", { className: "error" }, error.message));
+    if (mine === editions[kind]) showRefusal(kind, error);
   }
-  if (mine === editions[kind]) place.className = "";
 }
 
 /** From half to one and a half times the value in the form. */
@@ -61,8 +84,8 @@ for (const kind of ["sweep", "batch"]) {
     event.preventDefault();
     runTable(kind);
   };
+  $(`#${kind}-form`).oninput = () => runSoon(kind);
 }
-$("#batch-form").onchange = () => runTable("batch");
 
 function useTable(name) {
   table = name;
@@ -70,9 +93,13 @@ function useTable(name) {
   return runTable("batch");
 }
 
-export const takeTable = async ([file]) => useTable(await upload(file));
+export async function takeTable([file]) {
+  outdate("batch");
+  await upload(file, tableFiles).then(useTable, (error) => showRefusal("batch", error));
+}
+
 dropZone($("#batch-file"), takeTable);
 $("#batch-example").onclick = () => {
-  state.files["flaws.csv"] = "example";
+  tableFiles["flaws.csv"] = "example";
   useTable("flaws.csv");
 };
