@@ -74,7 +74,7 @@ def peer(code: str, *packages: str, repeats: int = 3) -> tuple[float, Any]:
 
 
 def against(ours: float, theirs: float) -> str:
-    return f"{1e3 * ours:.4g} ms against {1e3 * theirs:.4g} ms"
+    return " against ".join(f"{time:.3g} s" if time >= 1 else f"{1e3 * time:.3g} ms" for time in (ours, theirs))
 
 
 def growth(what: str, small: Callable[[], object], large: Callable[[], object]) -> Figure:

@@ -44,7 +44,7 @@ def figures() -> Iterator[Figure]:
             yield Figure(
                 f"The page, {part} example: ms from an edit to the numbers", numbers, "median of 20", at_most=100
             )
-            yield Figure("To the plots", plots, "median of 20", at_most=500)
+            yield Figure("The same, to the plots", plots, "median of 20", at_most=500)
         start = time.perf_counter()
         with ThreadPoolExecutor(20) as pool:
             errors = list(pool.map(lambda stress: _error_of_K(address, stress), range(1, 201)))

@@ -1,3 +1,5 @@
+import gc
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -6,10 +8,11 @@ from distributed import Client, LocalCluster
 from pytest import approx
 from scipy import integrate
 from scipy.stats import norm
-from support import each_geometry, example
+from support import EXAMPLES, each_geometry, example
 
 import cracktip
 from cracktip import InputError, NoAnswerError, progress
+from cracktip.api import evaluate_file
 
 
 def lognormal(mean, variation):
@@ -204,3 +207,17 @@ def test_a_compressive_load_mirrors_a_tensile_one():
 def test_a_solved_case_meets_its_own_target(target):
     result = cracktip.crack(**plate(200)[0], solve="stress", min_reliability=target, samples=20_000)
     assert result.verdict != "fail" and result.reliability == approx(target, abs=0.001)
+
+
+@pytest.mark.parametrize("name", ["plate", "weld", "vessel", "stress", "shaft", "growth"])
+def test_an_evaluation_is_freed_at_once_so_that_sampling_stays_small(name):
+    case = evaluate_file(EXAMPLES / f"{name}.toml", {}).case
+    gc.disable()
+    try:
+        model = case.analysis(case.values)
+        assert model.failure_factor > 0 and all(notice.text for notice in model.ranges())
+        alive = weakref.ref(model)
+        del model
+        assert alive() is None
+    finally:
+        gc.enable()

@@ -1,5 +1,6 @@
 """The failure assessment diagram of a cracked part, which counts the interaction of fracture and collapse."""
 
+import weakref
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -35,7 +36,9 @@ def _Kr(v: Values, multiple: Num) -> Num:
 
 class Diagram:
     def __init__(self, crack: "Crack") -> None:
-        self.crack, self.v = crack, crack.v
+        # The analysis holds its diagram. A cycle would keep each block of samples alive until the collector ran.
+        self.crack: Crack = weakref.proxy(crack)
+        self.v = crack.v
         self.name = crack.v.fad_curve or "bs7910"
         self.source = assessment.CURVES[self.name]
 

@@ -70,8 +70,12 @@ class WorstPoint(PointResults):
         return section_type(self.v)(self.v, self.strength.brittle)
 
     @once
+    def _plain_twin(self) -> Any:
+        return self.changed()
+
+    @property
     def untraced(self) -> Any:
-        return self.changed() if self.trace else self
+        return self._plain_twin if self.trace else self
 
     @once
     def _worst(self) -> dict[str, Worst]:
