@@ -44,3 +44,9 @@ def test_a_leak_requirement_beyond_the_bulging_range_gives_no_answer():
     with pytest.raises(cracktip.NoAnswerError, match="range"):
         cracktip.vessel(**TANK | {"inner_diameter": None}, solve="inner_diameter", min_factor_leak=11)
     assert cracktip.vessel(**TANK | {"pressure": "1 MPa"}, min_factor_leak=25).verdict == "caution"
+
+
+def test_a_thick_wall_is_sized_for_yield_by_lame():
+    wall = cracktip.vessel(inner_diameter="100 mm", pressure="200 MPa", yield_strength="600 MPa", solve="thickness")
+    # √3·p·Ro²/(Ro² − Ri²) = Sy.
+    assert wall.thickness.m == approx(50 / np.sqrt(1 - 3**0.5 / 3) - 50)

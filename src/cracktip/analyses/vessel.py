@@ -149,7 +149,8 @@ class Vessel(Analysis):
         return f"Measured error of K{' by the default method' if self.textbook else ''}: {statement(self.solution)}."
 
     def ranges(self) -> Iterable[Notice]:
-        if not self.textbook:
+        # Lamé's stresses hold for any wall; only the crack's bulging factor needs a thin one.
+        if not self.textbook and self.v.K_Ic is not None:
             yield _THIN_WALL.notice(self)
             if self.v.min_factor_leak is not None:
                 yield _REQUIRED_CRACK.notice(self)
