@@ -47,6 +47,9 @@ def test_a_leak_requirement_beyond_the_bulging_range_gives_no_answer():
 
 
 def test_a_thick_wall_is_sized_for_yield_by_lame():
-    wall = cracktip.vessel(inner_diameter="100 mm", pressure="200 MPa", yield_strength="600 MPa", solve="thickness")
+    wall = cracktip.vessel(
+        inner_diameter="100 mm", pressure="200 MPa", yield_strength="600 MPa", solve="thickness", min_factor_yield=1
+    )
     # √3·p·Ro²/(Ro² − Ri²) = Sy.
     assert wall.thickness.m == approx(50 / np.sqrt(1 - 3**0.5 / 3) - 50)
+    assert "R_i/t" in " ".join(wall.warnings) and wall.verdict != "pass"

@@ -69,8 +69,10 @@ def test_the_checker_reads_units_and_precedence():
 
 
 @each_geometry
-def test_every_figure_draws_and_sketch_labels_keep_apart(name):
-    figures = evaluate({"analysis": "crack", **example(name)}).figures()
+@pytest.mark.parametrize("method", ["handbook", "textbook"])
+def test_every_figure_draws_and_sketch_labels_keep_apart(name, method):
+    steel = {"ultimate_strength": "1 GPa", "E": "200 GPa"}
+    figures = evaluate({"analysis": "crack", **example(name), **steel, "method": method}).figures()
     for draw in figures.values():
         assert len(ElementTree.fromstring(as_svg(draw(), "si"))) > 5
     sketch, boxes = figures["sketch"](), []

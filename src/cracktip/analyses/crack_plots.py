@@ -76,7 +76,10 @@ def assessment_diagram(crack: "Crack") -> Chart:
     multiples = np.linspace(0, max(crack.factor_fad, 1), 60)
     spread = larger_and_smaller(crack, crack.critical_a)
     larger = spread.v.a >= crack.v.a
-    locus = (np.append(now, along[larger]) for now, along in ((crack.Lr, spread.Lr), (crack.Kr, spread.Kr)))
+    locus = (
+        np.append(now, np.broadcast_to(along, larger.shape)[larger])
+        for now, along in ((crack.Lr, spread.Lr), (crack.Kr, spread.Kr))
+    )
     marks: list[Mark] = [
         Area([*x, 0], [*y, 0], "acceptable"),
         Line(x, y, diagram.source, "green"),

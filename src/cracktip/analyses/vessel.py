@@ -148,9 +148,15 @@ class Vessel(Analysis):
     def accuracy(self) -> str:
         return f"Measured error of K{' by the default method' if self.textbook else ''}: {statement(self.solution)}."
 
+    @property
+    def asks_only_yield(self) -> bool:
+        """Lamé's stresses hold for any wall, so `solve` may then go beyond the bulging factor's thin one."""
+        return [key for key, value in self.v.items() if key.startswith("min_") and value is not None] == [
+            "min_factor_yield"
+        ]
+
     def ranges(self) -> Iterable[Notice]:
-        # Lamé's stresses hold for any wall; only the crack's bulging factor needs a thin one.
-        if not self.textbook and self.v.K_Ic is not None:
+        if not self.textbook and not self.asks_only_yield:
             yield _THIN_WALL.notice(self)
             if self.v.min_factor_leak is not None:
                 yield _REQUIRED_CRACK.notice(self)
@@ -158,6 +164,8 @@ class Vessel(Analysis):
     def notices(self) -> Iterable[Notice]:
         v = self.v
         yield from unknown_properties(v, v.K_Ic is not None, "Yield and plastic collapse")
+        if self.asks_only_yield and not self.textbook:
+            yield _THIN_WALL.notice(self)
         if v.K_Ic is None:
             return
         yield within_error(self.factor_fracture, unsafe_share(self.solution, ["tension"]))
