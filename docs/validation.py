@@ -16,7 +16,7 @@ An error is cracktip's K over the reference, less one: **below zero is unsafe**.
 fracture factor that the unsafe error would take below 1 gives `caution`. Loads of opposite sign partly cancel, so the error of
 their sum can be larger. Between the measured shapes the error is not known exactly.
 
-`python -m verification` regenerates the references in about 20 minutes, and `python -m docs.build` this page. Each file in
+`python -m verification` regenerates the references in about half an hour, and `python -m docs.build` this page. Each file in
 `verification/references` holds its method and its values on every mesh.
 """
 METHOD = """Plane and axisymmetric bodies use graded nine-node elements (scikit-fem) and the energy released by a virtual crack extension;
