@@ -54,7 +54,10 @@ def is_unicode(data: bytes) -> bool:
 
 def decode(data: bytes) -> str:
     """Text from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
-    return data.decode((unicode_encoding(data) or "utf-8") if is_unicode(data) else "cp1252", errors="replace")
+    try:
+        return data.decode(unicode_encoding(data) or "utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
 
 
 @contextmanager

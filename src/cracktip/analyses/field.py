@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cracktip.analyses.field_survey import Survey, factor_of
+from cracktip.analyses.field_survey import Survey
 from cracktip.analyses.strength import STRENGTH_PROPERTIES, THEORY, TheoryResults
 from cracktip.analyses.stress import COMPONENTS
 from cracktip.declarations import Column, Input, Level, Notice, Table, Values
@@ -15,6 +15,7 @@ from cracktip.errors import InputError, quoted
 from cracktip.figures import Figure
 from cracktip.geometries.base import DOWLING
 from cracktip.mechanics.tensor import StressState
+from cracktip.mechanics.theories import factor_of
 from cracktip.once import once
 from cracktip.progress import progress
 from cracktip.readers.fe import read_stresses, write_vtu

@@ -7,7 +7,7 @@ import numpy as np
 
 from cracktip.analyses.theory_choice import Strength
 from cracktip.mechanics.tensor import StressState
-from cracktip.mechanics.theories import THEORIES
+from cracktip.mechanics.theories import THEORIES, factor_of
 from cracktip.once import once
 from cracktip.progress import progress
 from cracktip.readers.fe import StressField
@@ -94,8 +94,3 @@ class Survey:
     @once
     def factors(self) -> Num:
         return factor_of(self.envelope.severity)
-
-
-def factor_of(use: Num) -> Num:
-    with np.errstate(all="ignore"):
-        return np.where(use <= 0, np.inf, np.divide(1, use))[()]

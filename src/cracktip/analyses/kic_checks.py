@@ -22,7 +22,7 @@ SIZE_CHECKS = {"thickness": "size: thickness B", "crack": "size: crack a", "liga
 RATIO_CHECK = "P_max/P_Q"
 GAUGE_CHECK = "gauge"
 _ROUNDING = 1e-9
-_PRECRACK_OVER_E = 0.0003
+PRECRACK_OVER_E = 0.0003
 """In √m; the inch edition has 0.002 √in, which is 6 % more."""
 
 
@@ -136,5 +136,5 @@ def _precrack(test: "Kic") -> Iterator[Check]:
     yield highest
     softer = 1.0 if v.precrack_yield_strength is None else v.precrack_yield_strength / v.yield_strength
     yield _at_most("precrack K, last stage", last, 0.6 * min(softer, 1.0) * test.K_Q, INTENSITY, needs)
-    by_modulus = None if v.E is None else _PRECRACK_OVER_E * v.E
+    by_modulus = None if v.E is None else PRECRACK_OVER_E * v.E
     yield _at_most("precrack K, last stage, by E", last, by_modulus, INTENSITY, "E" if stages else needs)

@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from cracktip.analyses.kic_checks import FAILED, GAUGE_CHECK, NOT_CHECKED, RATIO_CHECK, SIZE_CHECKS, Check
+from cracktip.analyses.kic_checks import (
+    FAILED,
+    GAUGE_CHECK,
+    NOT_CHECKED,
+    PRECRACK_OVER_E,
+    RATIO_CHECK,
+    SIZE_CHECKS,
+    Check,
+)
 from cracktip.analyses.kic_standards import CRACK_RATIO, FORCE_RATIO
 from cracktip.declarations import Level, Notice
 from cracktip.units.dimensions import FORCE, INTENSITY, LENGTH, STRESS
@@ -124,7 +132,7 @@ def _plan(test: "Kic") -> Iterator[Notice]:
     text = "The machine must reach {P}, and more if the material is tougher than expected."
     yield Notice(Level.WARNING, True, text, P=FORCE(FORCE_RATIO * force))
     if standard.fatigue_precrack:
-        share = min(0.6, 0.6 if v.E is None else 0.0003 * v.E / v.K_Ic)
+        share = min(0.6, 0.6 if v.E is None else PRECRACK_OVER_E * v.E / v.K_Ic)
         yield Notice(Level.WARNING, True, "Finish the precrack at no more than {P}.", P=FORCE(share * force))
     if standard.rate:
         slow, fast = (FORCE(rate * force / v.K_Ic) for rate in standard.rate)

@@ -8,6 +8,7 @@ import numpy as np
 from cracktip.analyses.kic_standards import CRACK_RATIO, positions
 from cracktip.analyses.lab_plots import for_each, thinned
 from cracktip.figures import Area, Axis, Bars, Chart, Figure, Guide, Line, Mark, Points, Sketch
+from cracktip.geometries import views
 from cracktip.pen import Pen, within
 from cracktip.units.dimensions import FORCE, INTENSITY, LENGTH
 
@@ -82,27 +83,12 @@ def _front(test: "Kic", title: str) -> Chart:
 
 
 def _sketch(test: "Kic", is_first: bool) -> Sketch:
-    v, crack = test.v, LENGTH(test.a_mean)
+    v = test.v
     pen = Pen(f"The {v.specimen} specimen", "The first of the series." if is_first else "")
-    x = within(test.a_mean / v.width, 0.25, 0.85)
     if test.is_bend:
-        pen.box(140, 120, 520, 220)
-        pen.crack((330, 120), (330, 120 + 100 * x))
-        for support in (160, 500):
-            pen.circle((support, 111), 9, "void")
-        pen.arrow((330, 262), (330, 222))
-        pen.upright(120, 120 + 100 * x, 352, 330, "a", crack)
-        pen.upright(120, 220, 126, 140, "width", LENGTH(v.width))
-        pen.across(160, 500, 75, 111, "span", LENGTH(v.span), "below")
+        views.bend_specimen(pen, v, test.a_mean, within(test.a_mean / v.width, 0.25, 0.85))
     else:
-        pen.box(172, 56, 410, 284)
-        pen.crack((172, 170), (220 + 190 * x, 170))
-        for pin in (118, 222):
-            pen.circle((220, pin), 22, "void")
-        pen.shape([(220, 40), (220, 296)], "centre")
-        pen.pull([220], 104, 236)
-        pen.across(220, 220 + 190 * x, 157, 170, "a", crack, "right")
-        pen.across(220, 410, 36, 56, "width", LENGTH(v.width), "below")
+        views.compact_specimen(pen, v, test.a_mean)
     pen.note(*(("force", FORCE(test.expected_force)) if test.is_plan else ("P_Q", FORCE(test.P_Q))), "load")
     for key in ("thickness", "net_thickness"):
         if v[key] is not None:

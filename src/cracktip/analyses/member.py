@@ -144,10 +144,14 @@ class Member(TheoryResults, WorstPoint):
     def pushed(self) -> Any:
         return np.False_ if self.v.force is None else self.v.force < 0
 
+    @property
+    def effective_length(self) -> Num:
+        v = self.v
+        return v.length * (1 if v.effective_length_factor is None else v.effective_length_factor)
+
     @once
     def euler_stress(self) -> Num:
-        v, section = self.v, self.section
-        length = v.length * (1 if v.effective_length_factor is None else v.effective_length_factor)
+        v, section, length = self.v, self.section, self.effective_length
         slenderness = step(
             "λ", length / np.sqrt(section.weakest_second_moment / section.area), "slenderness about the weak axis"
         )

@@ -56,7 +56,7 @@ def _sideways_buckling(member: "Member") -> Iterator[Notice]:
         yield Notice(Level.MISSING, slenderness > 16, text)
         return
     # Timoshenko's moment for fork supports. It leaves out the stiffness against warping, and so is on the safe side.
-    length = v.length * (1 if v.effective_length_factor is None else v.effective_length_factor)
+    length = member.effective_length
     critical = (
         np.pi / length * np.sqrt(v.E * section.weakest_second_moment * member.rigidity * section.torsion_constant)
     )

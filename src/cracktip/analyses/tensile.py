@@ -8,6 +8,7 @@ import numpy as np
 
 from cracktip.analyses import tensile_inputs
 from cracktip.analyses.lab_series import LabTest, fit_limits, known, mean, scatter_table, shared
+from cracktip.analyses.theory_choice import DUCTILE_FROM
 from cracktip.declarations import Level, Notice, Table, Values
 from cracktip.engine.analysis import result
 from cracktip.figures import Figure
@@ -18,7 +19,6 @@ from cracktip.readers.record import Wanted
 from cracktip.trace import found, step
 from cracktip.units.dimensions import AREA, FORCE, LENGTH, NUMBER, STRESS, Num, System
 
-DUCTILE_FROM = 0.05
 _PROPERTIES = ("E", "yield_strength", "upper_yield", "ultimate_strength", "elongation", "reduction_of_area")
 
 

@@ -16,10 +16,14 @@ def is_distribution(value: object) -> bool:
     return isinstance(value, str) and bool(_CALL.fullmatch(value))
 
 
-def _parameters(text: str) -> dict[str, str]:
+def split_parameters(text: str) -> list[str]:
     # A comma between two digits is a decimal mark, unless it is the only thing that could part the two values.
     parts = re.split(r";|(?<!\d),|,(?!\d)", text)
-    parts = text.split(",") if len(parts) == 1 else parts
+    return text.split(",") if len(parts) == 1 else parts
+
+
+def _parameters(text: str) -> dict[str, str]:
+    parts = split_parameters(text)
     named = (part.rpartition("=") for part in parts)
     usual = ("mean", "deviation")
     return (

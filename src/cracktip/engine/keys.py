@@ -58,6 +58,8 @@ SAMPLING_KEYS = (
         group="Sampling",
     ),
 )
+LIST_GAP = re.compile(r";|,\s+")
+"""A comma parts items only before a space, since it is also a decimal mark."""
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -109,9 +111,8 @@ def read_value(declared: Input, value: Any, folder: Folder) -> Any:
     if isinstance(value, Amount):
         return (value.value,) if declared.many else value.value
     if declared.many:
-        # A comma parts items only before a space, since it is also a decimal mark.
         parted = isinstance(value, str) and declared.kind != "path"
-        items = re.split(r";|,\s+", value) if parted else value if np.ndim(_shaped_like(value)) else [value]
+        items = LIST_GAP.split(value) if parted else value if np.ndim(_shaped_like(value)) else [value]
         return tuple(read_value(replace(declared, many=False), item, folder) for item in items)
     if declared.dimension:
         return _number(declared.name, value, declared.dimension)

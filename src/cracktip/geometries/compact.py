@@ -6,8 +6,7 @@ from cracktip.geometries import views
 from cracktip.geometries.base import DOWLING
 from cracktip.geometries.plate import CutFromEdge
 from cracktip.mechanics.specimens import compact_calibration
-from cracktip.pen import within
-from cracktip.units.dimensions import LENGTH, Num
+from cracktip.units.dimensions import Num
 
 
 class Compact(CutFromEdge):
@@ -36,13 +35,5 @@ class Compact(CutFromEdge):
 
     def sketch(self) -> Sketch:
         pen, v = views.start(self, "a and the width both start at the load line.", "thickness"), self.v
-        tip = 220 + within(self.x, 0.25, 0.85) * 190
-        pen.box(172, 56, 410, 284)
-        pen.crack((172, 170), (tip, 170))
-        for y in (118, 222):
-            pen.circle((220, y), 22, "void")
-        pen.shape([(220, 40), (220, 296)], "centre")
-        pen.pull([220], 104, 236, v.force < 0)
-        pen.across(220, tip, 157, 170, "a", LENGTH(self.a), "right")
-        pen.across(220, 410, 36, 56, *views.sized(v, "width"), "below")
+        views.compact_specimen(pen, v, self.a, v.force < 0)
         return pen.sketch

@@ -7,7 +7,7 @@ from cracktip.mechanics.net_section import edge_cracked
 from cracktip.mechanics.specimens import bend_factor
 from cracktip.pen import within
 from cracktip.trace import step
-from cracktip.units.dimensions import LENGTH, Num
+from cracktip.units.dimensions import Num
 
 
 class ThreePointBend(CutFromEdge):
@@ -44,13 +44,5 @@ class ThreePointBend(CutFromEdge):
 
     def sketch(self) -> Sketch:
         pen, v = views.start(self, "a is the crack's depth.", "thickness"), self.v
-        tip = 120 + within(self.x, 0.2, 0.85) * 100
-        pen.box(140, 120, 520, 220)
-        pen.crack((330, 120), (330, tip))
-        for x in (160, 500):
-            pen.circle((x, 111), 9, "void")
-        pen.arrow((330, 262), (330, 222), reverse=v.force < 0)
-        pen.upright(120, tip, 352, 330, "a", LENGTH(self.a))
-        pen.upright(120, 220, 126, 140, *views.sized(v, "width"))
-        pen.across(160, 500, 75, 111, *views.sized(v, "span"), "below")
+        views.bend_specimen(pen, v, self.a, within(self.x, 0.2, 0.85), v.force < 0)
         return pen.sketch

@@ -55,6 +55,30 @@ def plate(body: Geometry, caption: str, loaded_ends: bool = True) -> Pen:
     return pen
 
 
+def compact_specimen(pen: Pen, v: Values, a: float, pushing: bool = False) -> None:
+    tip = 220 + within(a / v.width, 0.25, 0.85) * 190
+    pen.box(172, 56, 410, 284)
+    pen.crack((172, 170), (tip, 170))
+    for y in (118, 222):
+        pen.circle((220, y), 22, "void")
+    pen.shape([(220, 40), (220, 296)], "centre")
+    pen.pull([220], 104, 236, pushing)
+    pen.across(220, tip, 157, 170, "a", LENGTH(a), "right")
+    pen.across(220, 410, 36, 56, *sized(v, "width"), "below")
+
+
+def bend_specimen(pen: Pen, v: Values, a: float, drawn_share: float, pulling: bool = False) -> None:
+    tip = 120 + drawn_share * 100
+    pen.box(140, 120, 520, 220)
+    pen.crack((330, 120), (330, tip))
+    for x in (160, 500):
+        pen.circle((x, 111), 9, "void")
+    pen.arrow((330, 262), (330, 222), reverse=pulling)
+    pen.upright(120, tip, 352, 330, "a", LENGTH(a))
+    pen.upright(120, 220, 126, 140, *sized(v, "width"))
+    pen.across(160, 500, 75, 111, *sized(v, "span"), "below")
+
+
 def side_view(pen: Pen, body: Geometry, cracks: Callable[[float, float], None], name: str) -> None:
     """The part upright, to show which way the moment bends. `cracks` draws between its left and right faces."""
     left, right = 440.0, 500.0

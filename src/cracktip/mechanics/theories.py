@@ -61,6 +61,12 @@ def _cut_off(use: Num, state: StressState, strengths: Strengths) -> Num:
     return np.where(strengths.brittle & (s3 > 0), np.maximum(use, s1 / strengths.tension), use)
 
 
+@np.errstate(all="ignore")
+def factor_of(use: Num) -> Num:
+    factor = np.where(use <= 0, np.inf, np.divide(1, use))
+    return factor[()] if isinstance(factor, np.ndarray) else factor
+
+
 class Theory(NamedTuple):
     label: str
     use: Callable[[StressState, Strengths], Num]
@@ -70,8 +76,7 @@ class Theory(NamedTuple):
         return all(getattr(strengths, name) is not None for name in self.needs)
 
     def factor(self, state: StressState, strengths: Strengths) -> Num:
-        use = self.use(state, strengths)
-        return np.where(use <= 0, np.inf, np.divide(1, use))
+        return factor_of(self.use(state, strengths))
 
     def shear_strength(self, strengths: Strengths) -> Num:
         return 1 / self.use(StressState(txy=np.float64(1.0)), strengths)

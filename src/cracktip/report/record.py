@@ -11,6 +11,7 @@ from cracktip.engine.textbook import compared
 from cracktip.errors import InputError
 from cracktip.keyfile import write_keys
 from cracktip.materials.library import TYPICAL
+from cracktip.once import once
 from cracktip.report.maths import Text, write
 from cracktip.trace import Step, Symbol
 from cracktip.units.dimensions import NUMBER, Amount, Dimension, System, format_number
@@ -146,7 +147,7 @@ class Record:
         governing = self.outcome.value("governing_requirement")
         return f"Solved: {unknown} {self.answer}, set by {governing}. The check below is at that value."
 
-    @property
+    @once
     def margins(self) -> list[Margin]:
         outcome, rows = self.outcome, []
         for name, output in outcome.outputs.items():
@@ -156,7 +157,7 @@ class Record:
                 rows.append(Margin(name, self._result(output), required, status, output.meaning))
         return rows
 
-    @property
+    @once
     def results(self) -> list[Row]:
         listed = {margin.name for margin in self.margins} | {"governing", "governing_requirement", "materials"}
         shown = (

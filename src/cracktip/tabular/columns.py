@@ -7,16 +7,13 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from cracktip.engine.distribution_text import is_distribution
+from cracktip.engine.distribution_text import is_distribution, split_parameters
+from cracktip.engine.keys import LIST_GAP
 from cracktip.errors import InputError, quoted
 from cracktip.readers.table import DataTable, Numbers
 from cracktip.tabular.headings import KeyColumn, every_key
 from cracktip.units.dimensions import NUMBER, Dimension
 from cracktip.units.parse import parse_value, split_number, unit_size
-
-_LIST_GAP = re.compile(r";|,\s+")
-# As in a distribution's own reading, a comma between digits parts the values only if nothing else does.
-_PARAMETER_GAP = re.compile(r";|(?<!\d),|,(?!\d)")
 
 
 @dataclass
@@ -72,7 +69,7 @@ def _read_singly(table: DataTable, column: KeyColumn, key: str, numbers: Numbers
     left = pl.DataFrame({"text": cells, "ambiguous": numbers.ambiguous}).with_row_index().filter(numbers.bad)
     points_may_group = table.separator == ";" or table.decimal == ","
     for text, ambiguous, rows in left.group_by("text", "ambiguous").agg("index").iter_rows():
-        several = every_key()[key].many or is_distribution(text) or _LIST_GAP.search(text)
+        several = every_key()[key].many or is_distribution(text) or LIST_GAP.search(text)
         if ambiguous or (several and points_may_group and re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?!\d)", text)):
             read.faults[f"{key} = {quoted(text)} is ambiguous: its mark may be for decimals or for thousands."] = rows
         elif several:
@@ -92,10 +89,9 @@ def _with_unit(text: str, unit: str) -> str:
         return text
     if is_distribution(text):
         kind, _, inside = text[:-1].partition("(")
-        parts = _PARAMETER_GAP.split(inside)
-        parts, form = parts if len(parts) > 1 else inside.split(","), f"{kind}({{}})"
+        parts, form = split_parameters(inside), f"{kind}({{}})"
     else:
-        parts, form = _LIST_GAP.split(text), "{}"
+        parts, form = LIST_GAP.split(text), "{}"
     for at, part in enumerate(parts):
         name, equals, value = part.rpartition("=")
         try:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cracktip.errors import InputError, quoted
+from cracktip.mechanics.invariants import von_mises
 from cracktip.readers.fe.model import Floats
 from cracktip.readers.fe.names import component, is_strain
 from cracktip.readers.fe.source import Source, listed
@@ -130,11 +131,6 @@ def _agree(derived: Floats, printed: Floats, scale: Floats) -> bool:
     return bool(np.isfinite(printed).any() and not (np.abs(derived - printed) > _PRINTED * scale).any())
 
 
-def _von_mises(normal: Sequence[Floats], shear: Sequence[Floats] = ()) -> Floats:
-    xx, yy, zz = normal
-    return np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * sum(part**2 for part in shear))
-
-
 def as_principal_listing(source: Source, columns: Sequence[Floats]) -> Tensor | None:
     """The tensor of unnamed columns whose values show them to be ANSYS's S1 S2 S3 SINT SEQV."""
     if len(columns) != 5:
@@ -164,9 +160,7 @@ def from_unnamed(source: Source, columns: Sequence[Floats], custom: str | None) 
     if custom and count == 9:
         note = "The nine components were read as a symmetric 3 × 3 tensor."
         return Tensor(_assembled(source, list(zip(_BY_ROWS, columns, strict=True))), [note])
-    if not custom or (
-        appended and not _agree(_von_mises(columns[:3], columns[3:6]), columns[6], np.abs(columns[:6]).max(axis=0))
-    ):
+    if not custom or (appended and not _agree(von_mises(*columns[:6]), columns[6], np.abs(columns[:6]).max(axis=0))):
         raise source.refusal(
             f'does not name its {count} columns of stress. Name them, as in order = "xx yy zz xy yz zx"', "order"
         )
